@@ -16,7 +16,7 @@ def optimal_table(counts: Array, wanted: Array) -> Array:
     if len(occupied) * len(wanted) > 2**25:
         raise ValueError(
             f"{len(occupied)} occupied levels by {len(wanted)} outputs is too large a search. "
-            'Use fewer shares, or hl.quantize(image, 256), or method="cdf".'
+            'Use fewer shares, or hl.rescale(image), or method="cdf".'
         )
     below = np.append(0, np.cumsum(counts[occupied])) / counts.sum()
     shares = wanted / wanted.sum()

@@ -1,16 +1,22 @@
 """Turn other arrays into images of levels: colour to gray, many levels to few, any range to L."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .cautions import rescale_advice, stray_value, warn
 from .levels import (
     MAX_LEVELS,
     Array,
     as_gray,
+    as_mask,
     as_numbers,
     is_color,
     round_half_up,
+    under_mask,
     whole_number,
+    with_gaps,
 )
 from .speed import chunks, look_up
 
@@ -51,22 +57,51 @@ def quantize(image: ArrayLike, to: int, *, levels: int | None = None) -> Array:
     gray = as_gray(image, levels)
     to = whole_number(to, "to", 1, gray.levels)
     table = np.arange(gray.levels) * to // gray.levels
+    if levels is None and to > 1:
+        _check_range_used(gray.pixels, table, to)
     return look_up(table.astype(np.min_scalar_type(to - 1)), gray.pixels)
 
 
-def rescale(array: ArrayLike, levels: int = 256) -> Array:
+def _check_range_used(pixels: Array, table: Array, to: int) -> None:
+    """A type's L can be far more than the image uses, as with 12 bits in a 16-bit file."""
+    low, high = int(pixels.min()), int(pixels.max())
+    kept = table[high] - table[low] + 1
+    if low < high and (kept == 1 or (len(table) > 256 and 4 * kept <= min(to, high - low))):
+        warn(
+            f"The image uses only {low}..{high} of its type's {len(table):,} levels, so at most "
+            f"{kept} of the {to} are used. Use hl.rescale(image, {to}), or give its true levels=."
+        )
+
+
+def rescale(array: ArrayLike, levels: int = 256, *, mask: ArrayLike | None = None) -> Array:
     """Map any real array's minimum..maximum onto 0..levels-1. A constant array gives zeros.
+
+    With a `mask`, only the values under it set the range. The others are clipped to that range,
+    and NaN becomes 0.
 
     >>> rescale(np.array([-1, 127], np.int8))
     array([  0, 255], dtype=uint8)
+    >>> rescale([-9999, 20, 30, 70], 6, mask=[0, 1, 1, 1])
+    array([0, 0, 1, 5], dtype=uint8)
     """
-    values = as_numbers(array, "array")
     levels = whole_number(levels, "levels", 2, MAX_LEVELS)
+    if mask is None:
+        values = region = as_numbers(array, "array")
+        if stray_value(values) is not None:
+            warn(f"One value sets the range. {rescale_advice(values, False, levels)}.")
+    else:
+        values = with_gaps(array, "array")
+        region = under_mask(array, values, as_mask(mask, values.shape))
+    return onto_levels(values, region.min(), region.max(), levels)
+
+
+def onto_levels(values: Array, low: Any, high: Any, levels: int) -> Array:
+    """Map low..high, given in the array's own type, onto 0..levels-1, and clip the rest."""
+    values = np.fmin(np.fmax(values, low), high)  # unlike clip, this takes NaN to `low`
     if values.dtype.kind == "f":
-        halves = values.astype(np.float64) / 2  # so that the widest range cannot overflow
-        above = halves - halves.min()
+        above = values.astype(np.float64) / 2 - float(low) / 2  # halves cannot overflow
     else:
         # Unsigned subtraction wraps round to the true distance, even across int64's whole range.
-        above = values.astype(np.uint64) - values.min().astype(np.uint64)
+        above = values.astype(np.uint64) - low.astype(np.uint64)
     scaled = above / (above.max() or 1) * (levels - 1)
     return round_half_up(scaled).astype(np.min_scalar_type(levels - 1))

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .histograms import counts_of, through
-from .levels import Array, as_counts, as_gray, one_of
+from .histograms import counted, through
+from .levels import Array, as_counts, one_of
 
 RULES = ("round", "floor", "shift", "first")
 
@@ -46,14 +46,14 @@ def equalize(
     """Equalize an image: count, build the table, look up.
 
     With a `mask`, only the pixels under it are counted, and the table is applied
-    to the whole image. See `equalization_lut` for the rules.
+    to the whole image; what is no level, such as NaN, stays.
+    See `equalization_lut` for the rules.
 
     >>> equalize([[0, 0], [1, 2]], levels=8)
     array([[4, 4],
            [5, 7]])
     """
-    gray = as_gray(image, levels)
-    counts = counts_of(gray, mask)
+    gray, counts = counted(image, levels, mask)
     table = equalization_lut(counts, rule=rule)
     return through(table, gray)
 

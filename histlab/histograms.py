@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .cautions import check_not_counts
 from .levels import Array, Gray, as_counts, as_gray, as_mask, as_numbers, whole_number
 from .speed import count, look_up
 
@@ -21,14 +22,14 @@ def histogram(
     image : array of levels 0..L-1, or of floats in [0, 1], with any number of dimensions
     levels : L, if the image's type does not tell it
     bins : pool the levels into this many bins; level k falls in bin floor(k * bins / L)
-    mask : count only where this array is not 0
+    mask : count only where this array is not 0; anything may lie elsewhere, NaN too
 
     Examples
     --------
     >>> histogram([[0, 1, 1], [3, 3, 3]], levels=4)
     array([1, 2, 0, 3])
     """
-    counts = counts_of(as_gray(image, levels), mask)
+    counts = counts_of(as_gray(image, levels, mask=mask))
     return counts if bins is None else pool(counts, bins)
 
 
@@ -68,14 +69,27 @@ def apply_lut(image: ArrayLike, lut: ArrayLike) -> Array:
 
 
 def counts_of(gray: Gray, mask: ArrayLike | None = None) -> Array:
-    """The histogram of a checked image."""
-    pixels = gray.pixels if mask is None else gray.pixels[as_mask(mask, gray.pixels.shape)]
-    return count(pixels, gray.levels)
+    """The histogram of a checked image, under its own mask or this one."""
+    inside = gray.inside if mask is None else as_mask(mask, gray.pixels.shape)
+    return count(gray.pixels if inside is None else gray.pixels[inside], gray.levels)
+
+
+def counted(
+    image: ArrayLike, levels: int | None, mask: ArrayLike | None = None, name: str = "image"
+) -> tuple[Gray, Array]:
+    """Check an image and count it: the first step of every method that builds a table."""
+    gray = as_gray(image, levels, mask=mask, name=name)
+    if levels is None and mask is None:
+        check_not_counts(image)
+    return gray, counts_of(gray)
 
 
 def through(table: Array, gray: Gray) -> Array:
     """Send a checked image through a table of levels, back into the caller's units."""
-    return look_up(gray.in_units(table), gray.pixels)
+    result = look_up(gray.in_units(table), gray.pixels)
+    if gray.holes is not None:
+        np.copyto(result, gray.given, where=gray.holes)
+    return result
 
 
 def pool(counts: Array, bins: int) -> Array:

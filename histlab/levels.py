@@ -6,11 +6,15 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .cautions import check_rounding, rescale_advice
+
 Array: TypeAlias = NDArray[Any]
 
 MAX_LEVELS = 2**24
 # Two shares that differ by less than this, relatively, differ only by float error.
 TIE = 1e-12
+# The nudge keeps 2.4999999999999996, which is 2.5 plus float error, on the side of 2.5.
+HALF = 0.5 + 1e-9
 
 
 class Gray(NamedTuple):
@@ -19,6 +23,9 @@ class Gray(NamedTuple):
     pixels: Array
     levels: int
     dtype: np.dtype[Any]
+    inside: Array | None = None  # the pixels to count, if a mask was given
+    holes: Array | None = None  # those outside it that hold no level, and are 0 in `pixels`
+    given: Any = None  # the caller's array, from which a result takes its holes back
 
     def in_units(self, levels: Array) -> Array:
         """Express whole levels in the caller's type, widened if it cannot hold L - 1."""
@@ -36,21 +43,20 @@ def round_half_up(values: ArrayLike) -> Array:
     >>> round_half_up([0.5, 1.5, 2.5, 2.49])
     array([1, 2, 3, 2])
     """
-    # The nudge keeps 2.4999999999999996, which is 2.5 plus float error, on the side of 2.5.
-    return np.floor(np.asarray(values, np.float64) + (0.5 + 1e-9)).astype(np.int64)
+    return np.floor(np.asarray(values, np.float64) + HALF).astype(np.int64)
 
 
-def as_numbers(values: ArrayLike, name: str = "image") -> Array:
-    """Return `values` as a non-empty array of finite real numbers in native byte order."""
+def as_numbers(values: ArrayLike, name: str = "image", *, finite: bool = True) -> Array:
+    """Return `values` as a non-empty array of real numbers in native byte order."""
     if np.ma.is_masked(values):
         raise TypeError(
-            f"The {name} is a masked array, and its hidden entries would be counted. Pass "
-            "a.filled(0); histogram, equalize and otsu also take mask=~a.mask to leave them out."
+            f"The {name} is a masked array, and its hidden entries would be counted. "
+            + _leave_out("~image.mask", name)
         )
     if isinstance(values, str | bytes) or hasattr(values, "__fspath__"):
         raise TypeError(f"The {name} must be an array, not text. To read a file, use hl.load(...).")
     try:
-        array = np.asarray(values)
+        array = _by_mode(values) if hasattr(values, "getbands") else np.asarray(values)
     except ValueError:
         raise ValueError(f"The rows of the {name} differ in length. Make them equal.") from None
     if array.dtype.kind not in "buif":
@@ -62,9 +68,35 @@ def as_numbers(values: ArrayLike, name: str = "image") -> Array:
         raise ValueError(f"The {name} is empty (shape {array.shape}). Check the slice or the list.")
     if array.ndim == 0:
         raise ValueError(f"The {name} is a single number. Put it in a list: [{array}].")
-    if array.dtype.kind == "f" and not np.isfinite(array).all():
-        raise ValueError(f"The {name} holds NaN or infinity. Replace them with np.nan_to_num(...).")
+    if finite and array.dtype.kind == "f" and not np.isfinite(array).all():
+        advice = _leave_out("np.isfinite(image)", name)
+        raise ValueError(f"The {name} holds NaN or infinity. {advice}")
     return array.astype(array.dtype.newbyteorder("="), copy=False)
+
+
+def _leave_out(mask: str, name: str) -> str:
+    if name not in ("image", "array", "reference"):
+        return "Put numbers in their place."
+    if name == "reference":
+        return f"Leave them out with reference_mask={mask.replace('image', name)}."
+    return (
+        f"Leave them out with mask={mask}. For a function that has no mask=, "
+        f"hl.rescale(image, mask={mask}) gives an image of levels."
+    )
+
+
+def _by_mode(picture: Any) -> Array:
+    """A Pillow image as gray, RGB or RGBA. Its raw numbers may be indices or inks."""
+    if picture.mode == "1":
+        return np.asarray(np.asarray(picture.convert("L")) > 0)
+    if picture.mode in ("L", "F", "RGB", "RGBA") or picture.mode.startswith("I"):
+        return np.asarray(picture)
+    straight = picture.convert("LA") if picture.mode == "La" else picture
+    rgba = np.asarray(straight.convert("RGBA" if straight.has_transparency_data else "RGB"))
+    rgb = rgba[..., :3]
+    if rgba.shape[2] == 4:  # over white, as hl.load does
+        rgb = 255 - round_half_up((255 - rgb) * (rgba[..., 3:] / 255)).astype(np.uint8)
+    return rgb[..., 0] if (rgb == rgb[..., :1]).all() else rgb
 
 
 def is_color(array: Array) -> bool:
@@ -72,9 +104,19 @@ def is_color(array: Array) -> bool:
     return array.ndim == 3 and array.shape[2] in (3, 4)
 
 
-def as_gray(image: ArrayLike, levels: int | None = None, *, flat: bool = False) -> Gray:
-    """Check an image and find its L. With `flat`, it must have just rows and columns."""
-    array = as_numbers(image)
+def as_gray(
+    image: ArrayLike,
+    levels: int | None = None,
+    *,
+    flat: bool = False,
+    mask: ArrayLike | None = None,
+    name: str = "image",
+) -> Gray:
+    """Check an image and find its L. With `flat`, it must have just rows and columns.
+
+    Anything may lie outside a `mask`. What is no level there becomes a hole.
+    """
+    array = as_numbers(image, name) if mask is None else with_gaps(image, name)
     if is_color(array):
         raise ValueError(
             f"This looks like a colour image (shape {array.shape}). Use hl.to_gray(image), or one "
@@ -87,40 +129,82 @@ def as_gray(image: ArrayLike, levels: int | None = None, *, flat: bool = False) 
         )
     if levels is not None:
         levels = whole_number(levels, "levels", 2, MAX_LEVELS)
-    if array.dtype.kind == "f":
-        if array.min() < 0 or array.max() > 1:
-            raise ValueError(
-                f"Floats must lie in [0, 1], but these run from {array.min():g} to {array.max():g}."
-                " Use hl.rescale(image), or image.astype(int) if they are whole levels already."
-            )
-        levels = levels or 256
-        pixels = round_half_up(array.astype(np.float64) * (levels - 1))
-    else:
-        levels, pixels = _levels_of_integers(array, levels), array
-    return Gray(pixels.astype(np.min_scalar_type(levels - 1), copy=False), levels, array.dtype)
+    if mask is None:
+        return _as_levels(array, levels)
+    inside = as_mask(mask, array.shape)
+    region = _as_levels(under_mask(image, array, inside), levels, masked=True)
+    white = 1 if array.dtype.kind == "f" else (levels or 65536) - 1
+    holes = ~((array >= 0) & (array <= white))
+    filled = np.where(holes, np.zeros((), array.dtype), array)
+    size = region.levels if array.dtype.kind == "f" else _levels_of_integers(filled, levels, True)
+    return Gray(_pixels(filled, size), size, array.dtype, inside, holes, array)
 
 
-def _levels_of_integers(array: Array, levels: int | None) -> int:
+def with_gaps(image: ArrayLike, name: str) -> Array:
+    """As `as_numbers`, but NaN and a masked array's hidden entries are let through."""
+    bare = image.data if isinstance(image, np.ma.MaskedArray) else image
+    return as_numbers(bare, name, finite=False)
+
+
+def under_mask(image: ArrayLike, array: Array, inside: Array) -> Array:
+    """The values of `with_gaps(image)` that the mask selects, among which there may be no gap."""
+    values: Array = array[inside]
+    if isinstance(image, np.ma.MaskedArray) and np.ma.getmaskarray(image)[inside].any():
+        raise ValueError("The mask selects hidden entries. Use mask=mask & ~image.mask.")
+    if not np.isfinite(values).all():
+        raise ValueError("The mask selects NaN or infinity. Use mask=mask & np.isfinite(image).")
+    return values
+
+
+def _as_levels(array: Array, levels: int | None, masked: bool = False) -> Gray:
+    if array.dtype.kind != "f":
+        levels = _levels_of_integers(array, levels, masked)
+        return Gray(_pixels(array, levels), levels, array.dtype)
+    if array.min() < 0 or array.max() > 1:
+        whole = array.min() >= 0 and (array % 1 == 0).all()
+        raise ValueError(
+            f"Floats must lie in [0, 1], but these run from {array.min():g} to {array.max():g}. "
+            + rescale_advice(array, masked)
+            + (", or image.astype(int) if they are whole levels already." if whole else ".")
+        )
+    levels = levels or 256
+    pixels = _pixels(array, levels)
+    check_rounding(array, pixels, levels)
+    return Gray(pixels, levels, array.dtype)
+
+
+def _pixels(array: Array, levels: int) -> Array:
+    if array.dtype.kind == "f":  # round_half_up, with one temporary array in place of three
+        array = np.multiply(array, levels - 1, dtype=np.float64)
+        array += HALF
+    return array.astype(np.min_scalar_type(levels - 1), copy=False)
+
+
+def _levels_of_integers(array: Array, levels: int | None, masked: bool) -> int:
     natural = {"bool": 2, "uint8": 256, "uint16": 65536}.get(array.dtype.name)
     if natural and (levels or natural) >= natural:
         return levels or natural
     if array.min() < 0:
-        raise ValueError(
-            f"Levels cannot be negative, but the lowest is {array.min()}. Use hl.rescale(image)."
-        )
+        advice = rescale_advice(array, masked)
+        raise ValueError(f"Levels cannot be negative, but the lowest is {array.min()}. {advice}.")
     highest = int(array.max())
     levels = levels or (256 if highest < 256 else 65536)
     if highest >= levels:
         raise ValueError(
             f"With {levels} levels the highest is {levels - 1}, but the image holds {highest}. "
-            f"Use levels={highest + 1} or more, or hl.rescale(image, {levels})."
+            + rescale_advice(array, masked, levels)
+            + (f", or levels={highest + 1} or more." if highest < MAX_LEVELS else ".")
         )
     return levels
 
 
 def as_mask(mask: ArrayLike, shape: tuple[int, ...]) -> Array:
     """Return a Boolean mask: any value but 0 selects its pixel."""
+    if np.ma.isMaskedArray(mask):  # what comparing a masked array gives
+        mask = np.ma.filled(mask, 0)
     selected: Array = as_numbers(mask, "mask") != 0
+    if is_color(selected) and selected.shape[:2] == shape:  # painted in colour on black
+        selected = np.asarray(selected[..., :3].any(axis=2))
     if selected.shape != shape:
         raise ValueError(f"The mask has shape {selected.shape}; it needs the image's, {shape}.")
     if not selected.any():

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .histograms import cdf, counts_of, through
+from .cautions import warn
+from .histograms import cdf, counted, through
 from .levels import TIE, Array, Gray, as_gray, real_number, round_half_up
 
 
@@ -79,6 +80,11 @@ def stretch(
     white = 1 if gray.dtype.kind == "f" else top
     lower = gray.pixels.min() if low is None else real_number(low, "low", 0, white) * top / white
     upper = gray.pixels.max() if high is None else real_number(high, "high", 0, white) * top / white
+    limits = {name: x for name, x in {"low": low, "high": high}.items() if x is not None}
+    fractions = any(0 < x <= 1 and isinstance(x, float | np.floating) for x in limits.values())
+    if white > 1 and fractions and max(limits.values()) <= 1:
+        meant = ", ".join(f"{name}={x * top:g}" for name, x in limits.items())
+        warn(f"This image's limits are levels, 0..{top}. For fractions of white, use {meant}.")
     if lower > upper:
         raise ValueError(
             f"low ({lower / top * white:g}) is above high ({upper / top * white:g}). "
@@ -109,15 +115,22 @@ def tail_limits(
 
 
 def normalize(
-    image: ArrayLike, low_tail: float = 0.01, high_tail: float = 0.01, *, levels: int | None = None
+    image: ArrayLike,
+    low_tail: float = 0.01,
+    high_tail: float = 0.01,
+    *,
+    levels: int | None = None,
+    mask: ArrayLike | None = None,
 ) -> Array:
     """Stretch between the `tail_limits`, so that a few extreme pixels do not set the range.
+
+    With a `mask`, only the pixels under it set the limits.
 
     >>> normalize([3, 3, 4, 4, 7], 0, 0.2, levels=8)
     array([0, 0, 7, 7, 7])
     """
-    gray = as_gray(image, levels)
-    return _spread(gray, *tail_limits(counts_of(gray), low_tail, high_tail))
+    gray, counts = counted(image, levels, mask)
+    return _spread(gray, *tail_limits(counts, low_tail, high_tail))
 
 
 def _spread(gray: Gray, low: float, high: float) -> Array:

@@ -33,11 +33,13 @@ def cooccurrence(
     *,
     symmetric: bool = False,
     levels: int | None = None,
+    mask: ArrayLike | None = None,
 ) -> Array:
     """Count, in entry [u, v], the pixels of level u whose neighbour has level v.
 
     The neighbour lies `offset` = (down, right) pixels away, and a pixel whose neighbour is off
-    the image is not counted. `symmetric` counts each pair in both orders.
+    the image is not counted. `symmetric` counts each pair in both orders, as Haralick does.
+    With a `mask`, a pair counts only if both its pixels are under it.
 
     References
     ----------
@@ -50,9 +52,13 @@ def cooccurrence(
     array([[1, 2],
            [0, 1]])
     """
-    gray = as_gray(image, levels, flat=True)
+    gray = as_gray(image, levels, flat=True, mask=mask)
     down, right = whole_pair(offset, "offset", "(down, right)")
-    matrix = _pair_counts(*overlap(gray.pixels, gray.pixels, down, right), (gray.levels,) * 2)
+    pixel, neighbour = overlap(gray.pixels, gray.pixels, down, right)
+    if gray.inside is not None:
+        both = np.logical_and(*overlap(gray.inside, gray.inside, down, right))
+        pixel, neighbour = pixel[both], neighbour[both]
+    matrix = _pair_counts(pixel, neighbour, (gray.levels,) * 2)
     return np.asarray(matrix + matrix.T) if symmetric else matrix
 
 
@@ -69,8 +75,8 @@ def _pair_counts(first: Array, second: Array, shape: tuple[int, int]) -> Array:
     if max(shape) > MAX_PAIR_LEVELS:
         raise ValueError(
             f"A table of {shape[0]:,} by {shape[1]:,} pairs is too large; the limit is "
-            f"{MAX_PAIR_LEVELS:,} levels. Use hl.quantize(image, 256), or pass levels= "
-            "if the image uses fewer."
+            f"{MAX_PAIR_LEVELS:,} levels. Use hl.rescale(image), or pass levels= if the image "
+            "uses fewer. (quantize suits only an image that fills its range.)"
         )
     return count_pairs(first, second, shape)
 

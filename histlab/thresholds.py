@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .histograms import counts_of
+from .histograms import counted
 from .levels import TIE, Array, Gray, as_counts, as_gray, whole_number
 from .partition import best_thresholds
 from .texture import joint_histogram
@@ -58,16 +58,19 @@ def otsu(image: ArrayLike, *, levels: int | None = None, mask: ArrayLike | None 
 
     The foreground is `image > t`, and the lowest t wins a tie.
     A constant image gives its own level, so it has no foreground.
+    With a `mask`, only the pixels under it are counted.
 
     >>> otsu([0, 1, 1, 6, 7, 7])
     1
     """
-    gray = as_gray(image, levels)
-    (t,) = best_thresholds(counts_of(gray, mask), classes=2)
+    gray, counts = counted(image, levels, mask)
+    (t,) = best_thresholds(counts, classes=2)
     return _in_units(t, image, gray)
 
 
-def multi_otsu(image: ArrayLike, classes: int = 3, *, levels: int | None = None) -> Array:
+def multi_otsu(
+    image: ArrayLike, classes: int = 3, *, levels: int | None = None, mask: ArrayLike | None = None
+) -> Array:
     """Return the `classes` - 1 thresholds with the largest between-class variance.
 
     Each is the top of its class: label with `np.digitize(image, thresholds, right=True)`.
@@ -76,8 +79,8 @@ def multi_otsu(image: ArrayLike, classes: int = 3, *, levels: int | None = None)
     >>> multi_otsu([0, 1, 10, 11, 20, 21])
     array([ 1, 11])
     """
-    gray = as_gray(image, levels)
-    found = best_thresholds(counts_of(gray), whole_number(classes, "classes", 2, 256))
+    gray, counts = counted(image, levels, mask)
+    found = best_thresholds(counts, whole_number(classes, "classes", 2, 256))
     return np.array([_in_units(t, image, gray) for t in found])
 
 
@@ -99,8 +102,9 @@ def local_mean(image: ArrayLike, window: int = 3, *, levels: int | None = None) 
 def otsu_2d(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> tuple[Any, Any]:
     """Return thresholds (s, t) for a pixel's level and for its `local_mean`.
 
-    Class 0 holds the pixels with level <= s and local mean <= t, and class 1 all others. The pair
+    The search sets the pixels with level <= s and local mean <= t against all others. It
     maximises w0 w1 times the squared distance between the means; the lowest s, then t, wins a tie.
+    How to label a pixel that passes only one test is your choice: in noise, trust its local mean.
 
     >>> otsu_2d([[0, 0, 0, 9, 9, 9]])
     (0, 3)
@@ -131,4 +135,5 @@ def _in_units(t: int, image: ArrayLike, gray: Gray) -> Any:
     if gray.dtype.kind != "f":
         return t
     # The brightest float that rounds to t or below, so that `image > t` splits as the levels do.
-    return float(np.asarray(image)[gray.pixels <= t].max())
+    lower = gray.pixels <= t
+    return float(np.asarray(image)[lower if gray.inside is None else lower & gray.inside].max())

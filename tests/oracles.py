@@ -127,3 +127,22 @@ def pairs(image, down, right):
         for (y, x), level in np.ndenumerate(image)
         if 0 <= y + down < image.shape[0] and 0 <= x + right < image.shape[1]
     )
+
+
+def _running_shares(values):
+    return [Fraction(total, sum(values)) for total in itertools.accumulate(values)]
+
+
+def textbook(counts, weights):
+    top = len(weights) - 1
+    s, G = ([math.floor(top * c + HALF) for c in _running_shares(x)] for x in (counts, weights))
+    return [min(range(top + 1), key=lambda q: abs(G[q] - level)) for level in s]
+
+
+def group(counts, weights):
+    c, G, table = _running_shares(counts), _running_shares(weights), []
+    *used, last = [q for q, weight in enumerate(weights) if weight]
+    for q in used:
+        nearest = min(range(len(c)), key=lambda k: abs(c[k] - G[q]))
+        table += [q] * (nearest + 1 - len(table))
+    return table + [last] * (len(c) - len(table))

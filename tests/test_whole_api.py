@@ -62,6 +62,8 @@ ON_COUNTS = {
     "texture_features": lambda n: hl.texture_features(np.reshape(n, (2, 2))),
 }
 IMAGE = hl.load("coins")[40:63, 30:61].copy()
+# Its 16-bit copy has few levels, on purpose.
+pytestmark = pytest.mark.filterwarnings("ignore:The image uses only 91 of its 65,536")
 
 
 def layouts(image):

@@ -41,7 +41,7 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
     levels, dtype = 256, np.dtype(np.uint8)
     # A name, a colour image, signed values: the picker converts those, or says why not.
     with suppress(TypeError, ValueError):
-        _, levels, dtype = as_gray(image)
+        levels, dtype = as_gray(image)[1:3]
     levels = max(levels, 256)
 
     def scene(stage: Stage, photo: Photo) -> Update:
