@@ -6,9 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .blending import RowOfTables, blend, neighbours
+from .cautions import warn
+from .histograms import counts_of
 from .levels import Array, Gray, as_gray, one_of, real_number, whole_pair
 from .speed import chunks
-from .tiles import Lookup, row_lookup, row_tables
+from .tiles import Lookup, row_lookup, row_of_tiles, row_tables
 
 Tile: TypeAlias = int | tuple[int, int]
 
@@ -19,6 +21,7 @@ def tile_luts(
     *,
     rule: str = "round",
     clip_limit: float | None = None,
+    last_tiles: str | None = None,
     levels: int | None = None,
 ) -> Array:
     """Return every tile's equalizing table, with shape (rows, columns, L).
@@ -30,13 +33,14 @@ def tile_luts(
             [0, 0, 2, 3]]])
     """
     gray, height, width = _checked(image, tile, clip_limit, levels)
+    mirrored = _mirrored(last_tiles, clip_limit)
     tops, lefts = range(0, len(gray.pixels), height), range(0, gray.pixels.shape[1], width)
     if len(tops) * len(lefts) * gray.levels > 2**27:
         raise ValueError(
             f"{len(tops) * len(lefts):,} tables of {gray.levels:,} levels need over 1 GB. Use "
-            "larger tiles or hl.quantize(image, 256). hl.adaptive_equalize has no such limit."
+            "larger tiles, or hl.rescale(image) to quantize it. adaptive_equalize has no limit."
         )
-    bands = (gray.pixels[top : top + height] for top in tops)
+    bands = (row_of_tiles(gray.pixels, row, height, width, mirrored) for row in range(len(tops)))
     return np.array([row_tables(band, width, gray.levels, rule, clip_limit) for band in bands])
 
 
@@ -48,19 +52,22 @@ def adaptive_equalize(
     border: str = "blend",
     rule: str = "round",
     clip_limit: float | None = None,
+    last_tiles: str | None = None,
     levels: int | None = None,
 ) -> Array:
     """Equalize each part of an image by its own histogram.
 
     Parameters
     ----------
-    tile : a tile's size in pixels, n or (height, width). Tiles start at the
-        top left, and those of the last row and column may be smaller.
+    tile : a tile's size in pixels, n or (height, width). Tiles start at the top left.
     interpolate : blend the tables of the four nearest tile centres; if False,
         each pixel uses its own tile's table
     border : outside the grid of centres, "blend" along the edge or use the "own" tile's table
     rule : see `equalization_lut`
     clip_limit : cut each histogram at this multiple of its mean height first (CLAHE)
+    last_tiles : tiles that the edge cuts off stay "short", or are filled up with the image's
+        "mirror" image. A thin tile gets a table unlike its neighbours', which paints a band
+        along the edge. The default is "mirror" with a clip limit, and "short" without.
 
     References
     ----------
@@ -74,14 +81,16 @@ def adaptive_equalize(
     """
     one_of(border, "border", ("blend", "own"))
     gray, height, width = _checked(image, tile, clip_limit, levels)
+    mirrored = _mirrored(last_tiles, clip_limit)
 
     def tables(row: int) -> Lookup:
-        band = gray.pixels[row * height : (row + 1) * height]
+        band = row_of_tiles(gray.pixels, row, height, width, mirrored)
         return row_lookup(band, width, gray.levels, rule, clip_limit)
 
     if not interpolate:
         return gray.in_units(_own_tables(gray, height, width, tables))
-    down, across = neighbours(len(gray.pixels), height), neighbours(gray.pixels.shape[1], width)
+    down = neighbours(len(gray.pixels), height, mirrored)
+    across = neighbours(gray.pixels.shape[1], width, mirrored)
     result = blend(gray, down, across, tables)
     if border == "own":
         own = _own_tables(gray, height, width, tables)
@@ -103,8 +112,34 @@ def _checked(
     image: ArrayLike, tile: Tile, clip_limit: float | None, levels: int | None
 ) -> tuple[Gray, int, int]:
     gray = as_gray(image, levels, flat=True)
-    if clip_limit is not None and real_number(clip_limit, "clip_limit") <= 0:
-        raise ValueError(f"clip_limit must be above 0, not {clip_limit}. None means no clipping.")
+    if clip_limit is not None:
+        _check_limit(real_number(clip_limit, "clip_limit"), gray)
     pair = (tile, tile) if np.ndim(tile) == 0 else tile
     height, width = whole_pair(pair, "tile", "(height, width) in pixels", 1)
     return gray, min(height, len(gray.pixels)), min(width, gray.pixels.shape[1])
+
+
+def _mirrored(last_tiles: str | None, clip_limit: float | None) -> bool:
+    if last_tiles is None:
+        return clip_limit is not None
+    one_of(last_tiles, "last_tiles", ("short", "mirror"))
+    return last_tiles == "mirror"
+
+
+def _check_limit(limit: float, gray: Gray) -> None:
+    """A ceiling so low that nearly every pixel is handed back leaves the image as it was."""
+    if limit <= 0:
+        raise ValueError(f"clip_limit must be above 0, not {limit:g}. None means no clipping.")
+    if limit < 1:
+        warn(
+            f"clip_limit is a multiple of the mean bar's height, so {limit:g} changes almost "
+            f"nothing. If that is in scikit-image's units, use clip_limit={max(256 * limit, 1):g}."
+        )
+    elif gray.levels > 256:
+        used = np.count_nonzero(counts_of(gray))
+        if max(2 * limit, 4) * used <= gray.levels:
+            warn(
+                f"The image uses only {used:,} of its {gray.levels:,} levels, so the mean bar is "
+                f"tiny and clip_limit={limit:g} changes almost nothing. "
+                "Use hl.rescale(image) first."
+            )

@@ -26,11 +26,12 @@ class Neighbours(NamedTuple):
     inside: Array
 
 
-def neighbours(length: int, size: int) -> Neighbours:
-    """Place `length` pixels among the centres of tiles of `size` pixels."""
+def neighbours(length: int, size: int, mirrored: bool = False) -> Neighbours:
+    """Place `length` pixels among the centres of tiles. A `mirrored` last tile has full size."""
     starts = np.arange(0, length, size)
+    ends = starts + size if mirrored else np.minimum(starts + size, length)
     # Measured in half pixels, every centre is a whole number and the blend is exact.
-    centres, position = starts + np.minimum(starts + size, length), 2 * np.arange(length)
+    centres, position = starts + ends, 2 * np.arange(length)
     last = len(centres) - 1
     before = np.clip(np.searchsorted(centres, position, side="right") - 1, 0, max(last - 1, 0))
     after = np.minimum(before + 1, last)

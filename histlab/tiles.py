@@ -12,6 +12,16 @@ from .speed import count, count_pairs
 Lookup: TypeAlias = Callable[[Array, int], Array]
 
 
+def row_of_tiles(pixels: Array, row: int, height: int, width: int, mirrored: bool) -> Array:
+    """The band of pixels that these tiles count: cut short by the edge, or mirrored in it."""
+    top, last = row * height, len(pixels) - 1
+    band = pixels[top : top + height]
+    if mirrored and len(band) < height:
+        band = pixels[last - np.abs(last - np.arange(top, top + height))]
+    missing = -pixels.shape[1] % width
+    return np.pad(band, [(0, 0), (0, missing)], "reflect") if mirrored and missing else band
+
+
 def row_tables(band: Array, width: int, levels: int, rule: str, clip_limit: float | None) -> Array:
     """The tables of the tiles in a band of rows, with shape (tiles, L)."""
     if len(band) * width >= 2**15:  # large tiles are few, and quicker one by one

@@ -114,3 +114,41 @@ def test_the_classic_signatures():
     for interpolate in (True, False):
         result = hl.classic.perform_adaptive_hist_equalization(image, 8, 10, interpolate)
         assert_array_equal(result, oracles.adaptive(image, 8, 10, 256, interpolate, "own", "shift"))
+
+
+@given(st.integers(1, 90), st.integers(1, 90), st.integers(1, 40), st.sampled_from(MODES))
+def test_with_a_clip_limit_a_flat_image_stays_flat(rows, columns, tile, mode):
+    image, (interpolate, border) = np.full((rows, columns), 100, "u1"), mode
+    result = hl.adaptive_equalize(image, tile, clip_limit=2, interpolate=interpolate, border=border)
+    assert np.ptp(result) == 0
+    tables = hl.tile_luts(image, tile, clip_limit=2)
+    assert (tables == tables[0, 0]).all()
+
+
+def test_a_thin_last_tile_paints_no_band():
+    flat = np.full((300, 451), 100, "u1")
+    # 32 pixels stay, and levels 0..100 get 101 times 15 and 101 more: 255 * 1648 / 4096 is 102.6.
+    assert (hl.adaptive_equalize(flat, 64, clip_limit=2) == 103).all()
+    assert hl.adaptive_equalize(flat, 64, clip_limit=2, last_tiles="short").max() == 197
+
+
+@pytest.mark.parametrize("clip_limit", [None, 2])
+@pytest.mark.parametrize(("side", "tiles"), [(451, 8), (449, 16), (10, 3)])
+def test_mirrored_tiles_are_opencvs(side, tiles, clip_limit):
+    image = hl.load("camera")[:side, :side]
+    theirs = cv2.createCLAHE(clip_limit or 0, (tiles, tiles)).apply(image)
+    last = None if clip_limit else "mirror"
+    ours = hl.adaptive_equalize(image, -(-side // tiles), clip_limit=clip_limit, last_tiles=last)
+    assert np.abs(ours.astype(int) - theirs).max() <= 1
+
+
+@given(images(8, 9), st.integers(1, 9), st.integers(1, 9), st.booleans())
+def test_mirrored_tiles_equal_the_loop_on_a_padded_image(image, height, width, interpolate):
+    rows, columns = image.shape
+    tile = min(height, rows), min(width, columns)
+    padded = np.pad(image, [(0, -rows % tile[0]), (0, -columns % tile[1])], "reflect")
+    expected = oracles.adaptive(padded, *tile, 8, interpolate, "blend", "round")[:rows, :columns]
+    result = hl.adaptive_equalize(
+        image, tile, interpolate=interpolate, last_tiles="mirror", levels=8
+    )
+    assert_array_equal(result, expected)
