@@ -5,11 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
-from skimage.color import lab2rgb, rgb2lab
 
-from .equalization import equalize
+from .cielab import lightness, relight
+from .equalization import equalization_lut
 from .levels import Array, Gray, as_gray, as_numbers, is_color, one_of, real_number, round_half_up
-from .specification import match
+from .specification import check_reference, specification_lut
+from .speed import count, look_up
 
 
 def equalize_color(
@@ -28,7 +29,7 @@ def equalize_color(
     array([[[128, 255, 255],
             [255, 255, 128]]])
     """
-    return _recolor(image, lambda _, plane, n: equalize(plane, levels=n), by, strength, levels)
+    return _recolor(image, lambda _, __, counts: equalization_lut(counts), by, strength, levels)
 
 
 def match_color(
@@ -38,54 +39,71 @@ def match_color(
     by: str = "channel",
     strength: float = 1.0,
     levels: int | None = None,
+    reference_levels: int | None = None,
 ) -> Array:
     """Match an RGB image to another: its colours by "channel", or only its "lightness".
+
+    `levels` holds for both, unless the reference has its own `reference_levels`.
 
     >>> match_color([[[0, 0, 0], [9, 9, 9]]], [[[10, 20, 30], [40, 50, 60]]])
     array([[[10, 20, 30],
             [40, 50, 60]]])
     """
-    model = _as_rgb(reference, levels)[0]
-    model = rgb2lab(model) / 100 if by == "lightness" else model
+    model = _as_rgb(reference, levels if reference_levels is None else reference_levels)[1]
 
-    def matched(index: int, plane: Array, n: int) -> Array:
-        return match(plane, model[..., index].clip(0, 1), levels=n)
+    def matching(rgb: Gray, index: int, counts: Array) -> Array:
+        if index == 0 and reference_levels is None:
+            check_reference(rgb, model)
+        if by == "lightness":
+            wanted = count(lightness(model, rgb.levels), rgb.levels)
+        else:  # the reference's counts, moved onto the image's levels
+            moved = round_half_up(np.arange(model.levels) / (model.levels - 1) * (rgb.levels - 1))
+            wanted = np.bincount(moved, count(model.pixels[:, index], model.levels), rgb.levels)
+        return specification_lut(counts, wanted, method="cdf")
 
-    return _recolor(image, matched, by, strength, levels)
+    return _recolor(image, matching, by, strength, levels)
 
 
 def from_lab(lab: Array) -> Array:
     """CIELAB to RGB floats. Colours that a screen cannot show are clipped, with no warning."""
+    from skimage.color import lab2rgb
+
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Conversion from CIE-LAB")
         return np.asarray(lab2rgb(lab))
 
 
 def _as_rgb(image: ArrayLike, levels: int | None) -> tuple[Array, Gray]:
+    """The checked array, and its R, G and B as one row of levels for each pixel."""
     array = as_numbers(image)
     if not is_color(array):
         raise ValueError(
             f"A colour image has shape (rows, columns, 3), not {array.shape}. Load it with "
             "hl.load(..., color=True), or use hl.equalize and hl.match on gray images."
         )
-    samples = as_gray(array[..., :3].reshape(-1), levels)
-    return samples.pixels.reshape(*array.shape[:2], 3) / (samples.levels - 1), samples
+    return array, as_gray(array.reshape(-1, array.shape[2])[:, :3], levels)
 
 
 def _recolor(
     image: ArrayLike,
-    change: Callable[[int, Array, int], Array],
+    table_for: Callable[[Gray, int, Array], Array],
     by: str,
     strength: float,
     levels: int | None,
 ) -> Array:
+    """Count, build a table, look up: once for the lightness, or once for each channel."""
     one_of(by, "by", ("lightness", "channel"))
     real_number(strength, "strength", 0, 1)
-    rgb, samples = _as_rgb(image, levels)
-    planes = rgb2lab(rgb) / 100 if by == "lightness" else rgb
-    for index in range(1 if by == "lightness" else 3):
-        plane = planes[..., index].clip(0, 1)
-        planes[..., index] += strength * (change(index, plane, samples.levels) - plane)
-    rgb = from_lab(planes * 100) if by == "lightness" else planes
-    result = samples.in_units(round_half_up(rgb * (samples.levels - 1)))
-    return np.concatenate([result, np.asarray(image)[..., 3:]], axis=2)
+    array, rgb = _as_rgb(image, levels)
+    k = np.arange(rgb.levels)
+    result = array.astype(rgb.in_units(k).dtype, order="C")  # a copy, so alpha is kept
+    rows = result.reshape(-1, array.shape[2])
+    if by == "lightness":
+        plane = lightness(rgb, rgb.levels)
+        relight(rgb, plane, table_for(rgb, 0, count(plane, rgb.levels)), strength, rows)
+        return result
+    for index in range(3):
+        plane = np.ascontiguousarray(rgb.pixels[:, index])
+        table = table_for(rgb, index, count(plane, rgb.levels))
+        rows[:, index] = look_up(rgb.in_units(round_half_up(k + strength * (table - k))), plane)
+    return result

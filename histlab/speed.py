@@ -39,6 +39,37 @@ def on_all_cores(work: Callable[[int, int], T], rows: int, width: int = 1) -> li
     return list(_workers(os.getpid()).map(work, cuts[:-1], cuts[1:]))
 
 
+def in_runs(work: Callable[[slice], None], pixels: int) -> None:
+    """Call work(run) on all the pixels, in runs short enough for floats of three channels."""
+
+    def part(start: int, stop: int) -> None:
+        for run in chunks(start, stop, 16):
+            work(run)
+
+    on_all_cores(part, pixels)
+
+
+def tabulated(curve: Callable[[Array], Array]) -> Callable[[Array], Array]:
+    """A smooth curve on [0, 1], as 65,536 straight pieces: several times quicker than a power."""
+    pieces = 2**16
+
+    @cache
+    def lines() -> tuple[Array, Array]:
+        x = np.arange(pieces + 2) / pieces
+        y = curve(x)
+        slope = np.diff(y) * pieces
+        return y[:-1] - slope * x[:-1], slope
+
+    def quick(x: Array) -> Array:
+        (start, slope), piece = lines(), (x * pieces).astype(np.intp)
+        y: Array = slope.take(piece, mode="clip")
+        y *= x
+        y += start.take(piece, mode="clip")
+        return y
+
+    return quick
+
+
 @cache
 def _workers(process: int) -> ThreadPoolExecutor:
     """One pool for each process, since a forked child inherits no threads."""

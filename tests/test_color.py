@@ -1,3 +1,6 @@
+import tracemalloc
+import warnings
+
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
@@ -37,3 +40,35 @@ def test_no_strength_changes_nothing(image, by):
 def test_alpha_is_kept():
     image = np.dstack([CAT, CAT[..., 0]])
     assert_array_equal(hl.equalize_color(image)[..., 3], CAT[..., 0])
+
+
+@pytest.mark.parametrize("strength", [0.5, 1])
+def test_lightness_is_scikit_images_on_any_colours(strength):
+    image = np.random.default_rng(0).integers(0, 256, (200, 301, 3), "u1") >> np.uint8([0, 1, 2])
+    lab = color.rgb2lab(image)
+    lab[..., 0] += strength * (100 * hl.equalize(lab[..., 0] / 100) - lab[..., 0])
+    with warnings.catch_warnings(action="ignore"):
+        theirs = 255 * color.lab2rgb(lab)
+    assert np.abs(hl.equalize_color(image, strength=strength) - theirs).max() < 0.501
+
+
+@pytest.mark.parametrize("by", ["channel", "lightness"])
+def test_a_large_photograph_takes_under_four_times_its_size(by):
+    image = np.tile(CUP, (4, 4, 1))
+    tracemalloc.start()
+    equalized, matched = (
+        hl.equalize_color(image, by=by)[:400, :600].copy(),
+        hl.match_color(image, image, by=by),
+    )
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 4 * image.nbytes
+    assert_array_equal(equalized, hl.equalize_color(CUP, by=by))
+    assert np.abs(matched.astype(int) - image).mean() < 0.5
+
+
+def test_a_reference_has_its_own_levels():
+    deep = hl.round_half_up(CUP * (4095 / 255)).astype("u2")
+    assert_array_equal(hl.match_color(CAT, deep, reference_levels=4096), hl.match_color(CAT, CUP))
+    with pytest.warns(UserWarning, match="reference_levels=4096"):
+        hl.match_color(CAT, deep)
