@@ -4,7 +4,7 @@ channels:
   - nodefaults
 dependencies:
   - python>=3.11
-  - imagecodecs>=2025.3.30
+  - imagecodecs>=2026.3.6
   - ipywidgets>=8.1
   - jupyterlab>=4.4
   - lazy-loader>=0.4
@@ -12,11 +12,11 @@ dependencies:
   - numpy>=2.0
   - pillow>=11.0
   - pillow-heif>=1.0
+  - pydicom>=3.0
   - scikit-image>=0.25
   - scipy>=1.13
-  - tifffile>=2025.3.30
+  - tifffile>=2026.3.3
   - pip
   - pip:
       - jupyterlab-deck>=0.2
-      - netpbmfile>=2025.1.1
       - -e .

@@ -10,6 +10,7 @@ from typing import BinaryIO, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .cautions import refuses_briefly, warn
 from .convert import to_gray
 from .folders import SHIPPED, data_folder
 from .levels import Array, as_gray, as_numbers, is_color, whole_number
@@ -35,6 +36,7 @@ class WhichChannel(ValueError):
     """The file's channels are neither gray nor RGB, so the caller must pick one."""
 
 
+@refuses_briefly
 def load(
     source: Source, *, color: bool = False, channel: int | None = None, page: int = 0
 ) -> Array:
@@ -43,10 +45,11 @@ def load(
     Parameters
     ----------
     source : a sample's name such as "camera", a path, a file name in data/, or a file's bytes.
-        JPEG, PNG, TIFF, BMP, GIF, WebP, HEIC, PGM and PPM are told apart by their content.
+        JPEG, PNG, TIFF, BMP, GIF, WebP, HEIC, AVIF, JPEG 2000, DICOM, PGM, PPM and .npy
+        are told apart by their content.
     color : return rows by columns by RGB
     channel : return just this channel, counted from 0
-    page : which page or frame, counted from 0
+    page : which page or frame, counted from 0. With `channel`, which slice of a stack.
 
     Examples
     --------
@@ -57,7 +60,9 @@ def load(
     """
     if color and channel is not None:
         raise ValueError("Give color=True for all three channels or channel= for one, not both.")
-    planes, name = _read(source, whole_number(page, "page", 0))
+    planes, name, remarks = read(source, whole_number(page, "page", 0), channel, color)
+    for remark in remarks:
+        warn(f"{name} holds more: this is {remark}. Pick one with channel=.")
     channels = planes.shape[2]
     if channel is not None:
         image = planes[..., whole_number(channel, f"channel of {name}", 0, channels - 1)]
@@ -73,21 +78,24 @@ def load(
 
 
 def _gray_as_stored(rgb: Array) -> Array:
+    """As `to_gray`, but a float file may mark gaps with NaN."""
     if rgb.dtype.kind != "f":
         return to_gray(rgb)
-    missing = np.asarray(~np.isfinite(rgb).all(axis=2))  # a float file may mark gaps with NaN
+    missing = np.asarray(~np.isfinite(rgb).all(axis=2))
     return np.where(missing, np.nan, to_gray(np.where(missing[..., None], 0, rgb)))
 
 
-def _read(source: Source, page: int) -> tuple[Array, str]:
-    """The pixels as rows by columns by channels, and what to call them in a message."""
-    from .decoders import decode
+def read(
+    source: Source, page: int = 0, channel: int | None = None, color: bool = False
+) -> tuple[Array, str, list[str]]:
+    """The pixels as rows by columns by channels, their name in a message, and any remarks."""
+    from .decoders import Request, decode
 
     if isinstance(source, str) and source in PHOTOGRAPHS + UNLISTED:
         import skimage.data
 
         whole_number(page, f"page of {source}", 0, 0)
-        return np.atleast_3d(getattr(skimage.data, source)()), source
+        return np.atleast_3d(getattr(skimage.data, source)()), source, []
     stream: BinaryIO
     if isinstance(source, bytes | bytearray | memoryview):
         stream, name = io.BytesIO(source), "The file"
@@ -96,8 +104,9 @@ def _read(source: Source, page: int) -> tuple[Array, str]:
     else:
         path = _find(source)
         stream, name = path.open("rb"), f'"{path.name}"'
+    request = Request(page, channel, color)
     with stream:
-        return decode(stream, name, page), name
+        return decode(stream, name, request), name, request.remarks
 
 
 def _as_path(typed: str | os.PathLike[str]) -> Path:
@@ -110,7 +119,10 @@ def _as_path(typed: str | os.PathLike[str]) -> Path:
         text = text.strip()
         if len(text) > 1 and text[0] == text[-1] and text[0] in "\"'":  # Windows' "Copy as path"
             text = text[1:-1]
-    return Path(os.path.expanduser(text))
+    path = Path(os.path.expanduser(text))
+    if path.parts[:1] == ("data",) and not os.path.lexists("data"):  # as the explorers' menu has it
+        return data_folder().joinpath(*path.parts[1:])
+    return path
 
 
 def _find(typed: str | os.PathLike[str]) -> Path:

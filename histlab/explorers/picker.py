@@ -8,9 +8,8 @@ from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..files import OWN_IMAGES, SAMPLES, WhichChannel, load
+from ..files import OWN_IMAGES, SAMPLES, read
 from ..folders import data_folder
 from .photo import Kind, Photo, prepare
 
@@ -27,20 +26,18 @@ def open_photo(source: Any, kind: Kind, name: str = "") -> Photo:
     """Prepare a sample's name, a path, a file's bytes or an array."""
     if isinstance(source, str | os.PathLike):
         name = name or Path(source).name
+    remarks: list[str] = []
     if isinstance(source, str | os.PathLike | bytes):
-        try:
-            source = load(source, color=True) if kind == "color" else _load_as_stored(source)
-        except WhichChannel:  # a microscope's file, say, and a menu has no way to ask
-            photo = open_photo(load(source, channel=0), kind, name)
-            return replace(photo, note=f"{photo.note}; the first of several channels")
-    return prepare(source, name or "your image", kind)
-
-
-def _load_as_stored(source: Any) -> ArrayLike:
-    """In colour only if it has any, so that the note about turning it gray is true."""
-    rgb = load(source, color=True)
-    gray = all(np.array_equal(rgb[..., 0], rgb[..., c], equal_nan=True) for c in (1, 2))
-    return rgb[..., 0] if gray else rgb
+        planes, _, remarks = read(source, color=kind == "color")
+        # In colour only if it has any, so that the note about turning it gray is true.
+        colored = planes.shape[2] == 3 and not all(
+            np.array_equal(planes[..., 0], planes[..., c], equal_nan=True) for c in (1, 2)
+        )
+        if planes.shape[2] not in (1, 3):  # a microscope's file, say, and a menu has no way to ask
+            remarks = ["the first of several channels"]
+        source = planes if colored else planes[..., 0]
+    photo = prepare(source, name or "your image", kind)
+    return replace(photo, note="; ".join([photo.note, *remarks]))
 
 
 class Picker:
