@@ -57,22 +57,29 @@ def draw_image(ax: Axes, image: ArrayLike, levels: int | None = None) -> None:
 
 
 def draw_histogram(ax: Axes, counts: ArrayLike, xlabel: str = "level", **style: Any) -> None:
-    """Draw one bar for each level, with its count on top if there are only a few."""
+    """Draw one bar for each level, with its count on top if there are only a few.
+
+    Over 512 levels are pooled into about 256 bars, since a bar thinner than a dot shows as nothing.
+    """
     n = as_numbers(counts, "list of counts")
     whole, style = n.dtype.kind != "f", {"color": BLUE} | style
-    if len(n) <= 16:
+    levels, width = len(n), -(-len(n) // 256) if len(n) > 512 else 1
+    if levels <= 16:
         bars = ax.bar(np.arange(len(n)), n, **style)
         if len(n) <= 8 and whole:
             ax.bar_label(bars, fontsize=8)
             ax.margins(y=0.12)
         ax.xaxis.set_major_locator(MaxNLocator(9, integer=True))
     else:
-        ax.stairs(n, np.arange(len(n) + 1) - 0.5, fill=True, **style)
-        ax.set(xlim=(-0.03 * len(n), 1.02 * len(n)), xticks=[0, len(n) // 2, len(n) - 1])
+        edges = np.append(np.arange(0, levels, width), levels)
+        n = np.add.reduceat(n, edges[:-1], dtype=np.float64)
+        ax.stairs(n, edges - 0.5, fill=True, **style)
+        ax.set(xlim=(-0.03 * levels, 1.02 * levels), xticks=[0, levels // 2, levels - 1])
     if whole:
         ax.yaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10]))
     if n.max() >= 3000:
         ax.yaxis.set_major_formatter(EngFormatter(sep=""))
+    xlabel += f" ({width} to a bar)" * (width > 1)
     ax.set(xlabel=xlabel, ylabel="pixels" if whole else "share of pixels")
 
 

@@ -20,10 +20,11 @@ NAMES = [name for name in explorers.__all__ if name != "explore"]
 WITH_IMAGE = [n for n in NAMES if "image" in inspect.signature(getattr(explorers, n)).parameters]
 MAKERS = {name: getattr(explorers, name) for name in NAMES} | {
     "all methods": lambda image="camera": explorers.specification(
-        image, ("greedy", "cdf", "optimal", "exact")
+        image, ("greedy", "textbook", "cdf", "group", "optimal", "exact")
     ),
     "own": lambda image="camera": hl.explore(hl.gamma, image, exponent=(0.2, 3.0)),
 }
+THERMAL = (29004 + hl.load("camera") / 255 * 1004).astype(np.uint16)
 AWKWARD = {
     "constant": lambda: np.full((40, 50), 77, np.uint8),
     "two levels": lambda: (hl.load("coins") > 100) * np.uint8(200),
@@ -31,6 +32,8 @@ AWKWARD = {
     "3x2000": lambda: np.resize(hl.load("camera"), (3, 2000)),
     "16 bits": lambda: hl.load("coins") * np.uint16(257),
     "12 megapixels": cache(lambda: np.tile(hl.load("camera"), (6, 8))[:3000, :4000]),
+    "thermal": lambda: THERMAL,
+    "dim floats": lambda: hl.load("text") / 10**5,
     "signed": lambda: hl.load("text").astype(np.int16) - 1000,
 }
 HOSTILE_NAME = "<b>$x_1$.png"
@@ -273,3 +276,54 @@ def test_presets_lie_on_the_steps_that_the_browser_snaps_to(name):
             if hasattr(control := explorer.controls[key], "step"):
                 steps = (value - control.min) / control.step
                 assert steps == pytest.approx(round(steps), abs=0.02), key
+
+
+def spoiled(image, value, where=np.s_[0, 0]):
+    image = image.copy()
+    image[where] = value
+    return image
+
+
+CAMERA = hl.load("camera")
+
+
+@pytest.mark.parametrize(
+    "image",
+    [
+        THERMAL,
+        spoiled(THERMAL, 0, np.s_[0, :3]),
+        spoiled(CAMERA * np.uint16(4), 65535),
+        spoiled(CAMERA * np.uint16(4), [50000, 60000], np.s_[0, :2]),
+        spoiled(CAMERA * 10.0, -9999, np.s_[0]),
+        spoiled(CAMERA / 10**5, 1.0),
+    ],
+)
+def test_a_narrow_range_or_a_hot_pixel_leaves_the_picture_whole(image):
+    photo = prepare(image, "", "gray")
+    assert np.abs(photo.pixels[1:].astype(int) - CAMERA[1:]).max() <= 1
+    assert "rescaled" in photo.note
+
+
+def test_the_window_fits_itself_to_a_new_image():
+    explorer = explorers.window()
+    upload(explorer, "thermal.png", png(spoiled(THERMAL, 65535)))
+    low, high = np.percentile(THERMAL, [1, 99])
+    for _ in range(2):
+        assert explorer.values == pytest.approx(
+            {"level": (low + high) / 2, "width": high - low}, abs=1
+        )
+        assert explorer.controls["level"].max - explorer.controls["level"].min < 2000
+        explorer.set(width=5)
+        explorer.buttons["Reset"].click()
+    explorer.picker.menu.value = "phantom"
+    assert explorer.values == {"level": 1060, "width": 160}
+
+
+def test_a_microscopes_file_keeps_its_levels_in_the_picker():
+    content, explorer = io.BytesIO(), explorers.bins()
+    green = np.outer([0, 1, 0], np.arange(256) * 257).astype(np.uint16)
+    stack = np.array([CAMERA, 255 - CAMERA])
+    tifffile.imwrite(content, stack, imagej=True, colormap=green, metadata={"axes": "CYX"})
+    upload(explorer, "cells.tif", content.getvalue())
+    assert_array_equal(explorer.picker.photo.pixels, CAMERA)
+    assert "the first of several channels" in explorer.message.value

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import histlab as hl
 from histlab import plots
 
 DIM = np.array([[100, 120], [120, 110]], np.uint8)
@@ -22,3 +23,12 @@ def test_a_bare_array_gives_one_panel():
         "3",
         "5",
     ]
+
+
+@pytest.mark.parametrize("image", [hl.load("phantom"), hl.load("camera") * np.uint16(257)])
+def test_a_deep_images_histogram_can_be_seen(image):
+    figure = plots.compare({"deep": image, "equalized": hl.equalize(image)})
+    heights, edges, _ = figure.axes[2].patches[0].get_data()
+    assert heights.tolist() == np.bincount(image.ravel() // 256, minlength=256).tolist()
+    assert (edges[0], edges[-1]) == (-0.5, 65535.5)
+    assert 0.9 < heights.max() / figure.axes[2].get_ylim()[1] <= 1

@@ -7,13 +7,13 @@ from skimage.color import rgb2lab
 
 from ..color import from_lab
 from ..equalization import equalize
-from ..histograms import pool
+from ..point import tail_limits
 from ..speed import look_up
 from .controls import slider
 from .engine import Explorer, Update
 from .photo import Photo
 from .stage import Stage, mark
-from .views import level_axis, to_bytes
+from .views import to_bytes
 
 
 def color_strength(image: Any = "coffee") -> Explorer:
@@ -32,7 +32,7 @@ def color_strength(image: Any = "coffee") -> Explorer:
         )
         lab = rgb2lab(rgb.astype(np.float32) / 255)
         lightness_change = np.zeros_like(lab)
-        lightness_change[..., 0] = 100 * equalize((lab[..., 0] / 100).clip(0, 1)) - lab[..., 0]
+        lightness_change[..., 0] = equalize(to_bytes(2.55 * lab[..., 0])) / 2.55 - lab[..., 0]
 
         def update(strength: float) -> None:
             by_channel.show(to_bytes(rgb + strength * channel_change))
@@ -50,6 +50,24 @@ def color_strength(image: Any = "coffee") -> Explorer:
     )
 
 
+def _shown(photo: Photo) -> tuple[int, int]:
+    """The levels that the sliders and the chart span: all, unless the image uses a small part."""
+    low, high = map(int, photo.bulk)
+    if 4 * (high - low) >= photo.levels:
+        return 0, photo.levels - 1
+    margin = max((high - low) // 4, 8)
+    return max(low - margin, 0), min(high + margin, photo.levels - 1)
+
+
+def _fitted(photo: Photo) -> dict[str, int]:
+    """A window on the middle 98% of the pixels; on the lesson's own image, on its central organ."""
+    if photo.name == "phantom":
+        return {"level": 1060, "width": 160}
+    first, last = map(int, photo.bulk)
+    low, high = (first + limit for limit in tail_limits(photo.counts[first : last + 1]))
+    return {"level": (low + high + 1) // 2, "width": max(high - low, 1)}
+
+
 def window(image: Any = "phantom") -> Explorer:
     """Show a window of a deep image's levels on an 8-bit screen."""
 
@@ -57,12 +75,14 @@ def window(image: Any = "phantom") -> Explorer:
         top, levels = photo.levels - 1, np.arange(photo.levels)
         stage.picture(f"all of 0..{top}", photo.small.shape, to_bytes(photo.small * (255 / top)))
         after = stage.picture("through the window", photo.small.shape)
-        heights = np.log10(1 + pool(photo.counts, 256))
+        first, last = _shown(photo)
+        step, margin = -(-(last + 1 - first) // 256), 0.03 * (last - first)
+        starts = levels[first : last + 1 : step]
+        heights = np.log10(1 + np.add.reduceat(photo.counts[: last + 1], starts))
+        x = ("level", first - margin, last + margin)
         y = ("log₁₀(1 + pixels)", 0, 1.15 * heights.max())
-        chart = stage.chart("histogram and window", level_axis(levels=photo.levels), y, 1.6)
-        stage.bars(chart, live=False).show(
-            heights, levels[:: photo.levels // 256], photo.levels / 256
-        )
+        chart = stage.chart("histogram and window", x, y, 1.6)
+        stage.bars(chart, live=False).show(heights, starts + (step - 1) / 2, step)
         marker = stage.marker(chart)
 
         def update(level: int, width: int) -> None:
@@ -72,6 +92,10 @@ def window(image: Any = "phantom") -> Explorer:
             stage.readout.set_text(f"black at {low:g} and below, white at {high:g} and above")
 
         return update
+
+    def limits(photo: Photo) -> dict[str, tuple[int, int]]:
+        first, last = _shown(photo)
+        return {"level": (first, last), "width": (1, last + 1 - first)}
 
     return Explorer(
         "A deep image on its whole range and through a window, with the window on its histogram.",
@@ -83,5 +107,6 @@ def window(image: Any = "phantom") -> Explorer:
         image=image,
         kind="deep",
         presets={"Lungs": {"level": 250, "width": 300}, "Bone": {"level": 2800, "width": 2600}},
-        limits=lambda photo: {"level": (0, photo.levels - 1), "width": (1, photo.levels)},
+        limits=limits,
+        fit=_fitted,
     )

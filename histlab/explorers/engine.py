@@ -34,6 +34,7 @@ class Explorer:
     presets : buttons, each with the values that it sets
     ordered : two controls that cannot cross; moving one past the other takes it along
     limits : for a photo, the (lowest, highest) of the sliders that depend on it
+    fit : for a photo, the values that suit it. Each new image starts there, and Reset goes there.
     idle : for the controls' values, the names of the controls that have no effect just then
     """
 
@@ -48,10 +49,12 @@ class Explorer:
         presets: Mapping[str, Mapping[str, Any]] | None = None,
         ordered: Sequence[str] = (),
         limits: Callable[[Photo], Mapping[str, tuple[int, int]]] | None = None,
+        fit: Callable[[Photo], Mapping[str, Any]] | None = None,
         idle: Callable[[Mapping[str, Any]], Sequence[str]] | None = None,
     ) -> None:
         self.alt, self.controls = alt, dict(controls)
         self._scene, self._ordered, self._limits, self._idle = scene, ordered, limits, idle
+        self._fit = fit
         self._lock, self._held = threading.RLock(), False
         self._cut_short: dict[str, tuple[Any, Any]] = {}
         self._sharpener: threading.Timer | None = None
@@ -108,6 +111,9 @@ class Explorer:
             if photo and self._limits:
                 for name, (low, high) in self._limits(photo).items():
                     self._set_range(name, low, high)
+            if photo and self._fit:
+                self.presets["Reset"] = {**self.presets["Reset"], **self._fit(photo)}
+                self.set(**self.presets["Reset"])
             stage = Stage(photo.name if photo else "")
             self._update = self._scene(stage, photo) if photo else self._scene(stage)
             self.stage = stage

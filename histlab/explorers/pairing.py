@@ -75,7 +75,7 @@ def cooccurrence(image: Any = "brick") -> Explorer:
 
         def update(down: int, right: int, levels: int, blur: float) -> None:
             smooth = to_bytes(ndimage.gaussian_filter(part, blur, output=np.float32, truncate=3))
-            coarse = quantize(smooth, levels)
+            coarse = quantize(smooth, levels, levels=256)
             counts = texture.cooccurrence(coarse, (down, right), levels=levels)
             picture.show(to_bytes(coarse * np.float32(255 / (levels - 1))))
             matrix.show(heat(counts))
@@ -117,7 +117,7 @@ def alignment(image: Any = "camera") -> Explorer:
         remapped = to_bytes(127.5 * (1 + np.sin(fixed / 26)))
         moved = np.roll(remapped, min(7, reach(photo)), axis=1)
         shifts = range(-reach(photo), reach(photo) + 1)
-        a, b = quantize(fixed, 32), quantize(moved, 32)
+        a, b = quantize(fixed, 32, levels=256), quantize(moved, 32, levels=256)
         bits = [texture.mutual_information(*texture.overlap(a, b, 0, s), levels=32) for s in shifts]
         overlay = stage.picture("squares of each image", fixed.shape)
         matrix = stage.matrix("joint histogram", "level in the copy", "level in the image")

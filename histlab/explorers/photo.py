@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..convert import quantize, rescale, to_gray
+from ..cautions import stray_value
+from ..convert import onto_levels, quantize, to_gray
 from ..histograms import histogram
-from ..levels import Array, as_gray, as_numbers, is_color
+from ..levels import Array, as_numbers, is_color, round_half_up
 
 # "gray" is 8 bits; "plain" is too, but leaves an image of very few levels as dark as it is stored;
 # "deep" keeps up to 16 bits; "color" is 8-bit RGB.
@@ -32,6 +33,10 @@ class Photo:
     @cached_property
     def shares(self) -> Array:
         return np.asarray(self.counts / self.pixels.size)
+
+    @cached_property
+    def bulk(self) -> tuple[Any, Any]:
+        return _bulk(self.pixels.ravel())
 
     @cached_property
     def small(self) -> Array:
@@ -72,19 +77,45 @@ def prepare(image: ArrayLike, name: str, kind: Kind) -> Photo:
     return Photo(name, flat.reshape(shape), levels, note)
 
 
+def _bulk(flat: Array) -> tuple[Any, Any]:
+    """The lowest and highest value, leaving out a no-data mark and a few far-off pixels."""
+    stray = stray_value(flat)
+    values = flat if stray is None else flat[flat != stray]
+    low, high = values.min(), values.max()
+    sample = values[:: values.size // 2**20 + 1].astype(np.float64)
+    dark, light = np.quantile(sample, [0.001, 0.999], method="nearest")
+    reach = light - dark
+    if 0 < 8 * reach < float(high) - float(low):
+        values = values[(values >= dark - reach) & (values <= light + reach)]
+        low, high = values.min(), values.max()
+    return low, high
+
+
 def _to_levels(flat: Array, kind: Kind) -> tuple[Array, int, str]:
-    low, high = flat.min().item(), flat.max().item()
+    """Keep the stored levels, or their top 8 bits, unless that leaves only a handful."""
     floats, most = flat.dtype.kind == "f", 65536 if kind == "deep" else 256
-    if low < 0 or high > (1 if floats else 65535):
-        return rescale(flat, most), most, f"values {low:g}..{high:g} rescaled to 0..{most - 1}"
-    if floats:
-        return as_gray(flat, most).pixels, most, f"floats in [0, 1] rounded to {most} levels"
-    bits = int(high).bit_length()
-    if flat.dtype == bool or (0 < bits <= 4 and kind != "plain"):
-        top = 2 ** max(bits, 1) - 1
-        return as_gray(flat / top).pixels, 256, f"levels 0..{top} spread over 0..255"
-    if bits <= 8:
-        return flat.astype(np.uint8), 256, ""
-    if kind == "deep":
+    lowest, highest = flat.min().item(), flat.max().item()
+    bits = 0 if floats else int(highest).bit_length()
+    if not floats and lowest >= 0 and bits <= most.bit_length() - 1:
+        if flat.dtype == bool or (0 < bits <= 4 and kind != "plain"):
+            top = 2 ** max(bits, 1) - 1
+            spread = round_half_up(np.arange(top + 1) * 255 / top).astype(np.uint8)
+            return spread[flat.astype(np.uint8)], 256, f"levels 0..{top} spread over 0..255"
+        if bits <= 8:
+            return flat.astype(np.uint8), 256, ""
         return flat.astype(np.uint16), 2**bits, f"{bits} bits kept"
-    return quantize(flat, 256, levels=2**bits), 256, f"{bits} bits reduced to 8"
+    low, high = _bulk(flat)
+    span = float(high) - float(low)
+    if floats and lowest >= 0 and highest <= 1 and not 0 < span * most < 64:
+        pixels = round_half_up(flat.astype(np.float64) * (most - 1))
+        return (
+            pixels.astype(np.min_scalar_type(most - 1)),
+            most,
+            f"floats in [0, 1] rounded to {most} levels",
+        )
+    if not floats and lowest >= 0 and bits <= 16 and not 0 < 4 * span < 2**bits:
+        return quantize(flat, 256, levels=2**bits), 256, f"{bits} bits reduced to 8"
+    step = f"values {low:g}..{high:g} rescaled to 0..{most - 1}"
+    if beyond := np.count_nonzero((flat < low) | (flat > high)):
+        step += f", and {beyond:,} beyond them clipped"
+    return onto_levels(flat, low, high, most), most, step

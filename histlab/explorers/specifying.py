@@ -117,7 +117,9 @@ def _by_table(
     return pixels, wanted, np.bincount(table, photo.shares, len(wanted))
 
 
-def specification(image: Any = "camera", methods: Sequence[str] = ("greedy", "cdf")) -> Explorer:
+def specification(
+    image: Any = "camera", methods: Sequence[str] = ("greedy", "textbook", "cdf", "group")
+) -> Explorer:
     """A photograph specified to a chosen number of outputs and a chosen shape."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
