@@ -73,7 +73,7 @@ def _handout(words: list[str]) -> None:
 
 
 def _worksheet(words: list[str]) -> None:
-    from .exercises.practice import KINDS
+    from .exercises.practice import FIRST_KINDS, KINDS
     from .handouts import write_worksheet
 
     parser = argparse.ArgumentParser(
@@ -84,10 +84,15 @@ def _worksheet(words: list[str]) -> None:
     add("folder", nargs="?", type=_folder, default=".", help="default: the working directory")
     add("--variants", type=int, default=1, help="how many; each starts a page (default: 1)")
     add("--seed", type=int, default=1, help="the first variant's seed and number (default: 1)")
-    add("--kinds", nargs="+", choices=list(KINDS), default=list(KINDS), help="default: all")
+    add("--varied", action="store_true", help="for a new sheet: more kinds, and varied answers")
+    usual = f"default: {', '.join(FIRST_KINDS)}; with --varied, all"
+    add("--kinds", nargs="+", choices=list(KINDS), help=usual)
     options = parser.parse_args(words)
     if options.variants < 1:
         parser.error(f"--variants must be 1 or more, not {options.variants}")
     seeds = range(options.seed, options.seed + options.variants)
-    sheet, key = write_worksheet(options.folder, list(dict.fromkeys(options.kinds)), seeds)
+    kinds = list(dict.fromkeys(options.kinds or (KINDS if options.varied else FIRST_KINDS)))
+    sheet, key = write_worksheet(options.folder, kinds, seeds, varied=options.varied)
     print(f"Wrote {sheet} and {key}. Open each in a browser and print it.")
+    if "otsu" in kinds and not options.varied:
+        print("Most of these Otsu problems have the same answer. For a new sheet, add --varied.")

@@ -1,5 +1,7 @@
 """What a problem to be worked gives: counts, probabilities or a small image, as exact fractions."""
 
+import math
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -7,9 +9,8 @@ import numpy as np
 
 from .histograms import histogram
 from .levels import Array, as_counts, as_numbers, whole_number
-from .pasted import read_list, read_list_or_matrix, read_matrix
-
-MOST_LEVELS = 256
+from .pasted import Reading, read_image, read_problem
+from .pasted.layouts import MOST_LEVELS, is_whole
 
 
 class Given(NamedTuple):
@@ -20,58 +21,73 @@ class Given(NamedTuple):
     columns: dict[str, Any]
     note: str
     image: Array | None
-
-    def looked_up(self, table: list[int], name: str = "The image becomes") -> str:
-        """A sentence with the image sent through the table, if there is one to write out."""
-        if self.image is None or self.image.size > 100:
-            return ""
-        rows = (" ".join(str(table[level]) for level in row) for row in self.image)
-        return f" {name} [{'; '.join(rows)}]."
+    decimal: bool = False  # the shares came as decimals, so the working should too
+    guessed: bool = False  # L is only as large as the listed levels need
 
 
 def given_histogram(numbers: Any, levels: int | None) -> Given:
     """Read counts or probabilities, or count an image."""
-    if isinstance(numbers, str):
-        numbers = read_list_or_matrix(numbers)
     if levels is not None:
         levels = whole_number(levels, "levels", 2, MOST_LEVELS)
-    image, note = None, ""
-    if _checked(numbers, "list of counts").ndim > 1:
-        image = given_image(numbers, MOST_LEVELS)
-        bits = max(int(image.max()).bit_length(), 1)
-        numbers = histogram(image, levels=levels or 2**bits)
-        note = f"This is a {len(image)} by {image.shape[1]} image with L = {len(numbers)}"
-        note += ". " if levels else "; for another L, add levels=. "
-    n = given_list(numbers, "list of counts", 2)
-    if len(n) > (levels or len(n)):
+    reading = _read(numbers, levels)
+    n, image = _counts(reading, "list of counts", 2)
+    if len(n) > (reading.levels or len(n)):
         raise ValueError(f"There are {len(n)} counts but levels={levels}. Leave levels= out.")
-    n += [Fraction(0)] * ((levels or 0) - len(n))
-    total = sum(n)
+    padded = (reading.levels or 0) - len(n)
+    notes = [f"Only {len(n)} counts are given, so the higher levels are empty."] * (padded > 0)
+    n += [Fraction(0)] * padded
+    total, whole = sum(n), is_whole(n)
     p = [count / total for count in n]
-    if all(count.denominator == 1 for count in n):
-        return Given(n, p, {"$k$": range(len(n)), "$n_k$": n, "$p_k$": p}, note, image)
-    if total != 1:
-        note = f"The numbers add up to {float(total):g}, so each was divided by that. "
-    return Given(p, p, {"$k$": range(len(n)), "$p_k$": p}, note, None)
+    opening = f"{len(n)} levels, " + (f"{total} pixel{'s' * (total > 1)}" if whole else "in shares")
+    if image is not None:
+        opening += f": a {len(image)} by {image.shape[1]} image with L = {len(n)}"
+    if reading.levels is None and (image is not None or reading.open_ended):
+        notes.append("For another L, add levels=.")
+    notes += [] if whole else _divided(n, "numbers")
+    note = " ".join([f"Read as {opening}.", *reading.notes, *notes])
+    columns: dict[str, Any] = {"$k$": range(len(n))} | ({"$n_k$": n} if whole else {})
+    decimal = not whole and not _in_fractions(numbers)
+    return Given(
+        n if whole else p, p, columns | {"$p_k$": p}, note, image, decimal, reading.open_ended
+    )
+
+
+def given_target(numbers: Any, levels: int) -> tuple[list[Fraction], str]:
+    """Read wanted shares, or count an image for them. `levels` is the input's L."""
+    reading = _read(numbers, None)
+    n, image = _counts(reading, "list of shares", 1)
+    size = reading.levels or (levels if reading.open_ended or image is not None else 0)
+    n += [Fraction(0)] * (size - len(n))
+    total = sum(n)
+    note = f"The target has {len(n)} output{'s' * (len(n) > 1)}"
+    if image is not None:
+        note += f", counted from a {len(image)} by {image.shape[1]} image"
+    elif is_whole(n) and total != 1:
+        note += f", in parts of {total}"
+    notes = [] if is_whole(n) else _divided(n, "target's shares")
+    return [share / total for share in n], " ".join([f"{note}.", *reading.notes, *notes])
 
 
 def given_list(numbers: Any, name: str, fewest: int) -> list[Fraction]:
     """Read a list of counts or shares."""
-    given: Any = read_list(numbers) if isinstance(numbers, str) else numbers
+    given = list(_read(numbers, None).numbers) if isinstance(numbers, str) else numbers
     as_counts(_checked(given, name), name)
     if not fewest <= len(given) <= MOST_LEVELS:
         raise ValueError(
             f"The {name} needs {fewest} to {MOST_LEVELS} entries, one for each level, "
             f"not {len(given)}. Write 0 for a level that has no pixels."
         )
-    # A float is taken as it prints: 0.1 is 1/10, and 0.3333333333333333 is 1/3.
+    # A float is taken as it prints: 0.1 is 1/10.
     printed = [Fraction(str(n * 1)) for n in given]  # times 1 turns True into 1
-    return [n.limit_denominator(10**9) or n for n in printed]
+    # If the floats came from dividing counts by their total, go back to those exact fractions.
+    simple = [n.limit_denominator(10**7) for n in printed]
+    close = all(abs(a - b) <= b / 10**14 for a, b in zip(simple, printed))
+    return simple if close and math.lcm(*(n.denominator for n in simple)) < 10**9 else printed
 
 
 def given_image(image: Any, most_levels: int) -> Array:
     """Read a small image of whole levels."""
-    given = _checked(read_matrix(image) if isinstance(image, str) else image, "image")
+    given = _checked(read_image(image).numbers if isinstance(image, str) else image, "image")
     if given.ndim != 2:
         raise ValueError(
             f"An image needs rows and columns, as [1 2; 3 4], not shape {given.shape}."
@@ -79,9 +95,61 @@ def given_image(image: Any, most_levels: int) -> Array:
     if (given % 1).any() or given.min() < 0 or given.max() >= most_levels:
         raise ValueError(
             f"An image to work by hand needs whole levels from 0 to at most {most_levels - 1}. "
-            "Use hl.quantize(image, 8). If these are counts, give them as one row."
+            "Use hl.rescale(image, 8). If these are counts, give them as one row."
         )
     return given.astype(int)
+
+
+def _read(numbers: Any, levels: int | None) -> Reading:
+    """Whatever has labels goes through the reader of text, which knows what they mean."""
+    if isinstance(numbers, Mapping):
+        columns = all(np.ndim(value) for value in numbers.values())
+        lines = [
+            f"{k}: {' '.join(map(str, v))}" if columns else f"{k}\t{v}" for k, v in numbers.items()
+        ]
+        numbers = "\n".join(lines if columns else ["level\tcount", *lines])
+    elif hasattr(numbers, "to_csv"):
+        numbers = _from_pandas(numbers)
+    return read_problem(numbers, levels) if isinstance(numbers, str) else Reading(numbers, levels)
+
+
+def _from_pandas(table: Any) -> Any:
+    numbered = list(table.index) == list(range(len(table)))
+    if table.ndim == 1:
+        return (
+            table.to_numpy()
+            if numbered
+            else table.to_frame("count").to_csv(sep="\t", index_label="level", na_rep="nan")
+        )
+    if numbered and list(table.columns) == list(range(table.shape[1])):  # bare numbers
+        return table.to_numpy().squeeze()
+    if all(isinstance(name, str) for name in table.columns):
+        label = table.index.name or "level"
+        return table.to_csv(sep="\t", index=not numbered, index_label=label, na_rep="nan")
+    return table.to_csv(sep="\t", index_label="level", na_rep="nan")  # the levels run across
+
+
+def _counts(reading: Reading, name: str, fewest: int) -> tuple[list[Fraction], Array | None]:
+    if _checked(reading.numbers, name).ndim == 1:
+        return given_list(reading.numbers, name, fewest), None
+    image = given_image(reading.numbers, MOST_LEVELS)
+    levels = reading.levels or 2 ** max(int(image.max()).bit_length(), 1)
+    if image.max() >= levels:
+        raise ValueError(f"L is given as {levels}, but the image holds {image.max()}. Correct one.")
+    counts = histogram(image, levels=whole_number(levels, "L", 2, MOST_LEVELS))
+    return given_list(counts, name, fewest), image
+
+
+def _divided(numbers: list[Fraction], name: str) -> list[str]:
+    total = float(sum(numbers))
+    note = f"The {name} add up to {total:.7g}, not 1, so each was divided by that."
+    return [] if math.isclose(total, 1, rel_tol=1e-6) else [note]
+
+
+def _in_fractions(numbers: Any) -> bool:
+    if isinstance(numbers, str):
+        return "/" in numbers or "frac" in numbers
+    return any(isinstance(number, Fraction) for number in numbers)
 
 
 def _checked(numbers: Any, name: str) -> Array:

@@ -38,12 +38,15 @@ def write_handout(folder: Path) -> int:
     return len(files)
 
 
-def write_worksheet(folder: Path, kinds: Sequence[str], seeds: Sequence[int]) -> list[Path]:
+def write_worksheet(
+    folder: Path, kinds: Sequence[str], seeds: Sequence[int], *, varied: bool = False
+) -> list[Path]:
     """Write a sheet with one variant for each seed, and its answer key. Returns both paths."""
-    variants = {seed: [practice(kind, seed) for kind in kinds] for seed in seeds}
+    variants = {seed: [practice(kind, seed, varied=varied) for kind in kinds] for seed in seeds}
+    title = "Image histograms: varied " if varied else "Image histograms: "
     files = {
-        "worksheet.html": _page("Image histograms: practice", variants, solved=False),
-        "answer-key.html": _page("Image histograms: answer key", variants, solved=True),
+        "worksheet.html": _page(f"{title}practice", variants, solved=False),
+        "answer-key.html": _page(f"{title}answer key", variants, solved=True),
     }
     _write_all(folder, files)
     return [folder / name for name in files]
@@ -64,10 +67,10 @@ def _page(title: str, variants: Mapping[int, Sequence[Problem]], *, solved: bool
 
 def _solution(problem: Problem) -> list[str]:
     solution = problem.solution()
-    parts = [solution.table.to_html(), f"<p>{html.escape(solution.conclusion)}</p>"]
+    parts = solution.parts(lambda text: f"<p>{html.escape(text)}</p>", Table.to_html)
     if isinstance(solution.answer, list) and isinstance(solution.answer[0], list):
         rows = {f"$u$ = {u}": row for u, row in enumerate(solution.answer)}
-        parts.insert(0, Table({"$v$": range(len(rows))} | rows, across=True).to_html())
+        parts.insert(1, Table({"$v$": range(len(rows))} | rows, across=True).to_html())
     return parts
 
 

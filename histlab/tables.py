@@ -22,6 +22,7 @@ class Table:
     digits : decimals shown
     across : lay each column out as a row, which suits a long list of short numbers
     over : write fractions over this denominator where they allow it, not in lowest terms
+    fractions : if False, write fractions as decimals alone
 
     Examples
     --------
@@ -38,18 +39,17 @@ class Table:
         digits: int = 3,
         across: bool = False,
         over: int = 1,
+        fractions: bool = True,
     ) -> None:
         self.columns = {name: list(entries) for name, entries in columns.items()}
         lengths = {len(entries) for entries in self.columns.values()}
         if len(lengths) != 1:
             raise ValueError(f"Give columns of one length, not of lengths {sorted(lengths)}.")
-        self.digits, self.across, self.over = digits, across, over
+        self.digits, self.across, self.over, self.fractions = digits, across, over, fractions
 
     def to_markdown(self) -> str:
         """The table as Markdown."""
-        head, *body = self._rows(
-            lambda name: name, lambda s: re.sub(r"([\\|<>$*_`\[&])", r"\\\1", s)
-        )
+        head, *body = self._rows(lambda name: name, markdown_text)
         return "\n".join(f"| {' | '.join(row)} |" for row in [head, ["--:"] * len(head), *body])
 
     def to_latex(self) -> str:
@@ -90,21 +90,29 @@ class Table:
         return self.to_markdown()
 
     def _rows(self, name: Any, text: Any) -> list[list[str]]:
+        style = self.digits, self.over, self.fractions
         lines = [
-            [name(title), *(text(written(entry, self.digits, self.over)) for entry in entries)]
+            [name(title), *(text(written(entry, *style)) for entry in entries)]
             for title, entries in self.columns.items()
         ]
         return lines if self.across else [list(row) for row in zip(*lines)]
 
 
-def written(value: Any, digits: int = 3, over: int = 1) -> str:
-    """A number as one would write it down: a fraction has its decimal beside it."""
+def markdown_text(text: str) -> str:
+    """Text that Markdown will show as it is."""
+    return re.sub(r"([\\|<>$*_`\[&])", r"\\\1", text)
+
+
+def written(value: Any, digits: int = 3, over: int = 1, fractions: bool = True) -> str:
+    """A number as one would write it down: a short fraction has its decimal beside it."""
     if isinstance(value, float | np.floating):
         return f"{value:.{digits}f}"
     if not isinstance(value, Fraction) or value.denominator == 1:
         return "–" if value is None else str(value).replace("\n", " ")
     rounded = Fraction(int(abs(value) * 10**digits + Fraction(1, 2)), 10**digits)
     decimal = f"{'-' * (value < 0)}{float(rounded):.{digits}f}"
+    if not fractions or value.denominator > 10**6:
+        return decimal.rstrip("0") if rounded == abs(value) else decimal
     exact = f"{value * over}/{over}" if over % value.denominator == 0 else str(value)
     if rounded == abs(value):
         return f"{exact} = {decimal.rstrip('0')}"

@@ -126,3 +126,11 @@ def test_a_worksheet_has_seeded_variants_and_a_separate_key(tmp_path, capsys):
     assert sheet.count("<article>") == 15 and "$" not in key
     with pytest.raises(SystemExit, match="nothing was written"):
         cli.main(["worksheet", str(tmp_path / "a")])
+
+
+def test_a_varied_worksheet_has_every_kind_and_says_which_it_is(tmp_path, capsys):
+    run(capsys, "worksheet", tmp_path, "--varied", "--seed", 7)
+    sheet, key = ((tmp_path / n).read_text("utf-8") for n in ("worksheet.html", "answer-key.html"))
+    assert "varied practice, variant 7" in sheet and sheet.count("<article>") == 7
+    assert hl.practice("otsu", 7, varied=True).tables[0].to_html() in sheet
+    assert "<i>G(z<sub>q</sub>)</i>" in key and "$" not in key

@@ -86,6 +86,8 @@ def test_three_wrong_solutions_each_get_their_own_diagnosis(name):
         ("between_by_hand", 0.4 * 0.6 * (22 / 6 - 0.5) ** 2, "include level t"),
         ("between_by_hand", np.var([0, 0, 1, 1, 2, 2, 4, 4, 5, 5]), "total variance"),
         ("between_by_hand", 0.6 * 2 / 3 + 0.4 / 4, "within-class"),
+        ("textbook_by_hand", "3 4 5 5 6 7 7 7", "unrounded shares"),
+        ("textbook_by_hand", "1 4 5 5 6 7 7 7", "equalized levels"),
         ("blend_by_hand", 98, "swapped"),
         ("pairs_by_hand", "[1 0 0; 2 1 1; 0 1 0]", "transposed"),
         ("stripes", "(A)", "own stripe"),

@@ -138,3 +138,37 @@ def test_pdf2hist_takes_functions_of_one_number_and_poles():
 def test_a_uniform_density_gives_shares_that_tie_as_tenths_do():
     shares, _ = hl.classic.pdf2hist(np.arange(0, 1.05, 0.1), stats.uniform(0, 1).pdf)
     assert hl.specification_lut([7] * 10, shares).tolist() == [0, 0, 1, 1, 2, 2, 3, 3, 4, 4]
+
+
+BOOK_TARGET = [0, 0, 0, 0.15, 0.2, 0.3, 0.2, 0.15]
+
+
+@pytest.mark.parametrize(
+    ("n", "target", "tables"),
+    [
+        (oracles.TEXTBOOK, BOOK_TARGET, "34566777 34566777 34567777"),
+        ([2, 6, 4, 0, 2, 1, 1, 0], BOOK_TARGET, "35556777 34556777 34566777"),
+        ([1, 2, 3, 4], [4, 3, 2, 1], "0012 0013 0012"),
+        # s is 1 2 3 3 and G is 0 1 1 3, so for level 1 the outputs 1, 2 and 3 tie.
+        ([3, 4, 2, 1], [0, 4, 0, 6], "1133 1133 1333"),
+    ],
+)
+def test_the_three_rules_for_a_missing_inverse_by_hand(n, target, tables):
+    for method, digits in zip(["textbook", "cdf", "group"], tables.split()):
+        table = list(map(int, digits))
+        assert hl.specification_lut(n, target, method=method).tolist() == table
+        assert hl.worked.specification(n, target, method=method).answer == table
+        image, top = np.repeat(range(len(n)), n), len(n) - 1
+        assert_array_equal(
+            hl.specify(image, target, method=method, levels=top + 1), np.repeat(table, n)
+        )
+
+
+@given(counts(), counts(1, 9))
+def test_textbook_and_group_equal_their_loops(n, weights):
+    for method, loop in [("textbook", oracles.textbook), ("group", oracles.group)]:
+        for scale in (1, 0.1):
+            table = hl.specification_lut(
+                np.multiply(n, scale), np.multiply(weights, scale), method=method
+            )
+            assert table.tolist() == loop(n, weights)

@@ -1,15 +1,19 @@
-"""Worked solutions, the numbers that people paste, their tables, and practice problems."""
+"""Worked solutions, their tables, and practice problems."""
 
+import subprocess
+import sys
+import zlib
+from collections import Counter
 from fractions import Fraction as F
 
 import numpy as np
+import oracles
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import histlab as hl
-from histlab.exercises.practice import KINDS
-from histlab.pasted import read_list_or_matrix, read_matrix
+from histlab.exercises.practice import FIRST_KINDS, KINDS
 
 TEXTBOOK = [790, 1023, 850, 656, 329, 245, 122, 81]
 small_counts = st.lists(st.integers(0, 12), min_size=2, max_size=8).filter(any)
@@ -38,9 +42,14 @@ def test_exact_fractions_agree_with_the_package(counts, shares):
     for rule in ("round", "floor", "shift", "first"):
         table = hl.equalization_lut(counts, rule=rule)
         assert hl.worked.equalization(counts, rule=rule).answer == table.tolist()
-    for method in ("greedy", "cdf"):
-        table = hl.specification_lut(counts, shares, method=method)
-        assert hl.worked.specification(counts, shares, method=method).answer == table.tolist()
+    loops = {"textbook": oracles.textbook, "cdf": oracles.nearest_cdf, "group": oracles.group}
+    for method, loop in loops.items():
+        assert hl.worked.specification(counts, shares, method=method).answer == loop(counts, shares)
+    walked = np.repeat(hl.worked.specification(counts, shares).answer, counts)
+    assert walked.tolist() == oracles.greedy(np.repeat(range(len(counts)), counts).tolist(), shares)
+    image = np.repeat(range(len(counts)), counts)
+    stretched = np.take(hl.worked.stretch(counts).answer, image)
+    assert stretched.tolist() == hl.stretch(image, levels=len(counts)).tolist()
     assert hl.worked.otsu(counts).answer == hl.otsu(np.repeat(range(len(counts)), counts))
 
 
@@ -82,108 +91,9 @@ def test_every_figure_draws(counts):
         hl.worked.equalization(counts, rule="first"),
         hl.worked.specification(counts, "1"),
         hl.worked.otsu(counts),
+        hl.worked.stretch(counts, onto=(0, 9)),
     ]:
         assert solution.figure._repr_mimebundle_()[0]["image/png"]
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "3, 5, 0, 8",
-        "3,5,0,8",
-        "3;5;0;8",
-        "3 5 0 8",
-        "3\t5\t0\t8\r\n",
-        "3\n5\n0\n8",
-        "3,\n5,\n0,\n8,",
-        "[3, 5, 0, 8]",
-        "{3, 5, 0, 8}",
-        "h = [3 5 0 8];",
-        "[3; 5; 0; 8]'",
-        "np.array([3, 5, 0, 8], dtype=np.uint8)",
-        "n_k: 3 5 0 8",
-        "counts 3 5 0 8",
-        "k 0 1 2 3\nn 3 5 0 8",
-        "level,count\n0,3\n1,5\n2,0\n3,8",
-        "count,level\n3,0\n5,1\n0,2\n8,3",
-        "```csv\nk,n\n0.0,3.0\n1.0,5.0\n2.0,0.0\n3.0,8.0\n```",
-        "３，５，０，８",
-        "level;count\n0;3\n1;5\n2;0\n3;8",
-        "r_k\tn_k\n0\t3\n1\t5\n2\t0\n3\t8",
-        "0: 3\n1: 5\n2: 0\n3: 8",
-        "| k | 0 | 1 | 2 | 3 |\n|---|---|---|---|---|\n| n | 3 | 5 | 0 | 8 |",
-        r"$n_k$ & 3 & 5 & 0 & 8 \\",
-        "\ufeff3\u00a05\u00a00\u00a08",
-        "r0=3, r1=5, r2=0, r3=8",
-        "r_k n_k p_k\n0 3 0.19\n1 5 0.31\n2 0 0\n3 8 0.50",
-    ],
-)
-def test_counts_as_people_paste_them(text):
-    assert read_list_or_matrix(text) == [3, 5, 0, 8]
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "0,19 0,25",
-        "k;p\n0;0,19\n1;0,25",
-        "0,19; 0,25",
-        "0,19\n0,25",
-        ".19, .25",
-        "19% 25 %",
-        "19/100 1/4",
-        "1.9e-1 0.25",
-    ],
-)
-def test_probabilities_as_people_paste_them(text):
-    assert read_list_or_matrix(text) == [F(19, 100), F(1, 4)]
-
-
-@pytest.mark.parametrize(
-    ("text", "words"),
-    [
-        ("1,023 850", "group thousands"),
-        ("790 1.023 850", "thousands marked"),
-        ("790 1\u202f023 850", "no-break space"),
-        ("level,count\n0,\n1,\n2,", "a level and its count"),
-        ("0,790\n1,n/a\n2,850", '"n/a" is not a number'),
-        ("3\nn/a\n5", '"n/a" is not a number'),
-        ("3\n#DIV/0!\n5", "is not a number"),
-        ("3,,5", "empty entry"),
-        ("3 5\n7 9\n1 4", "not clear"),
-        ("[0 1; 2 3]", "may be an image"),
-        ("level 1 2 3\ncount 5 6 7", "not clear"),
-        ("k n total\n0 1 1\n1 2 3\n2 3 6", "not clear"),
-        ("k: 0 1 2\nn: 1 2 3\ntotal: 1 3 6", "not clear"),
-        ("0,19 0,25\n0,21 0,16\n0,08 0,11", "not clear"),
-        ("[790 1023; 850 656]", "give them as one row"),
-        ("0 1 2 3\n3 5 8", "differ in number"),
-        ("3 five 8", '"five" is not a number'),
-        ("3 1/0", "not a number"),
-        ("counts", "no numbers"),
-        ("3 -5", "negative"),
-        ("0 0", "all zero"),
-    ],
-)
-def test_unclear_text_is_refused_with_the_reason(text, words):
-    with pytest.raises(ValueError, match=words):
-        hl.worked.equalization(text)
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "[1 2; 3 4]",
-        "1;2\n3;4",
-        "1 2;\n3 4;",
-        "1,2\n3,4",
-        "[[1, 2], [3, 4]]",
-        "[[1 2]\n [3 4]]",
-        "I =\n 1 2\n 3 4",
-    ],
-)
-def test_matrices_as_people_paste_them(text):
-    assert read_matrix(text) == [[1, 2], [3, 4]]
 
 
 def test_a_tables_text_stays_text_in_every_export():
@@ -214,3 +124,116 @@ def test_a_seed_keeps_its_problem():
     assert hl.practice("greedy", 1).tables[0].columns["pixels"] == [3, 1, 2, 5, 3, 3, 2, 1]
     assert hl.practice("otsu", 1).tables[0].columns["pixels"] == [1, 5, 4, 5, 5]
     assert hl.practice("cooccurrence", 1).tables[0].columns["row 0"] == [0, 0, 1, 1, 1, 2]
+
+
+def test_a_released_seed_keeps_its_problem_of_every_kind():
+    problems = "".join(repr(hl.practice(kind, seed)) for kind in FIRST_KINDS for seed in range(50))
+    assert zlib.crc32(problems.encode()) == 1516657706  # as at commit 4e21560
+
+
+def test_varied_otsu_problems_have_every_answer():
+    problems = [hl.practice("otsu", seed, varied=True) for seed in range(120)]
+    answers = Counter(problem.solution().answer for problem in problems)
+    assert len(answers) == 5 and max(answers.values()) < 36
+    for problem in problems:
+        pixels = np.repeat(range(8), problem.tables[0].columns["pixels"]).tolist()
+        assert problem.check(oracles.otsu(pixels, 2)[0])
+
+
+def test_the_textbooks_method_has_the_books_columns():
+    solution = hl.worked.specification(TEXTBOOK, "0 0 0 .15 .20 .30 .20 .15", method="textbook")
+    assert solution.table.columns["$s_k$"] == [1, 3, 5, 6, 6, 7, 7, 7]
+    assert solution.target.columns["$G(z_q)$"] == [0, 0, 0, 1, 2, 5, 6, 7]
+    assert solution.table.columns["nearest $G(z_q)$"] == [1, 2, 5, 6, 6, 7, 7, 7]
+    actual = [4096 * share for share in solution.target.columns["actual $p_z(z_q)$"]]
+    assert actual == [0, 0, 0, 790, 1023, 850, 985, 448]
+    assert solution.to_latex().count("begin{tabular}") == 2
+
+
+def test_group_mapping_shows_where_each_output_ends():
+    # c is .1 .3 .6 1, and G is .4 .7 .9 1.
+    columns = hl.worked.specification("1 2 3 4", "4 3 2 1", method="group").target.columns
+    assert columns["at level $k$"] == [1, 2, 3, None]
+    assert columns["takes the levels"] == ["0..1", "2", "3", None]
+
+
+@pytest.mark.parametrize(
+    ("solution", "said", "unsaid"),
+    [
+        (
+            lambda: hl.worked.equalization(TEXTBOOK),
+            ['"floor", the table is 1, 3, 4, 5, 6, 6, 6, 7', '"first", the table is 0, 2, 4, 5, 6'],
+            ['With rule="round"', "decimals"],
+        ),
+        (
+            lambda: hl.worked.equalization("3 6\n4 14\n5 5"),
+            ["8, the table is 0, 0, 0, 2, 6, 7"],
+            [],
+        ),
+        (
+            lambda: hl.worked.specification("1 2 3 4", "4 3 2 1", method="textbook"),
+            ['"cdf", the table is 0, 0, 1, 3', '"greedy", the table is 0, 0, 0, 1'],
+            ['"group"'],
+        ),
+        (lambda: hl.worked.otsu("2 3 1 0 1 3"), ["t = 2", "T = 3", "MATLAB, is 2.5"], []),
+        (lambda: hl.worked.otsu("4 1 2 3"), ["T = 2"], ["MATLAB"]),
+        (lambda: hl.worked.cooccurrence("[0 0 1; 0 1 1]"), ["the matrix is [2 2; 2 2]"], []),
+        (lambda: hl.worked.stretch("0 0 5 3 1 7 0 0"), ["the table is 0, 0, 0, 2, 4, 7"], []),
+        (
+            lambda: hl.worked.specification("4 1 3 2 5 5", "30% 30% 30%"),
+            ["add up to 0.9, not 1", "table is 0, 0, 0, 1, 1, 2"],
+            [],
+        ),
+    ],
+)
+def test_another_convention_is_named_only_where_it_differs(solution, said, unsaid):
+    text = repr(solution())
+    assert text.startswith("Read as ")
+    assert [words for words in said + unsaid if words in text] == said
+
+
+def test_a_stretch_by_hand():
+    assert hl.worked.stretch([1] * 8, 2, 6).answer == [0, 0, 0, 2, 4, 5, 7, 7]
+    solution = hl.worked.stretch("[2 3; 4 4]", onto=(10, 255))
+    assert "becomes [10 133; 255 255]" in solution.conclusion
+    assert hl.worked.stretch("0 5 0").answer == [0, 1, 2]
+
+
+@pytest.mark.parametrize(
+    "target", ["[3 5; 5 5]", [[3, 5], [5, 5]], "level 3 5\nshare 25% 75%", {3: 1, 5: 3}]
+)
+def test_a_target_may_be_an_image_or_only_its_occupied_levels(target):
+    solution = hl.worked.specification(TEXTBOOK, target, method="textbook")
+    assert solution.target.columns["$G(z_q)$"] == [0, 0, 0, 2, 2, 7, 7, 7]
+    assert solution.answer == [0, 3, 5, 5, 5, 5, 5, 5]
+
+
+def test_a_long_table_lists_the_occupied_levels():
+    solution = hl.worked.equalization("[52 55; 55 200]")
+    assert solution.table.columns["$k$"] == [52, 55, 200] and len(solution.answer) == 256
+    assert solution.table.columns["new histogram at $s_k$"] == [1, 2, 1]
+    assert "52 → 64, 55 → 191, 200 → 255" in solution.conclusion
+
+
+@pytest.mark.parametrize("kind", [np.float32, np.float64])
+def test_float_shares_print_as_decimals(kind):
+    camera = hl.load("camera")[:301, :403]
+    shares, bell = (
+        kind(hl.histogram(camera) / camera.size),
+        kind(np.exp(-(np.linspace(-9, 9, 256) ** 2))),
+    )
+    solutions = [hl.worked.equalization(shares), hl.worked.otsu(shares), hl.worked.otsu(bell)]
+    solutions += [hl.worked.specification(shares, bell, method=m) for m in ("greedy", "textbook")]
+    assert solutions[0].answer == hl.equalization_lut(hl.histogram(camera)).tolist()
+    assert solutions[1].answer == hl.otsu(camera)
+    for text in map(repr, solutions):
+        assert "/" not in text and max(map(len, text.split())) < 20
+    assert hl.worked.equalization([1 / 6, 1 / 3, 1 / 3, 1 / 6]).answer == [1, 2, 3, 3]  # ties
+
+
+def test_a_refusal_shows_in_a_notebook_as_its_message_alone():
+    cell = "import histlab as hl; hl.worked.otsu('[4 4 4; 3 4; 3 5 5]')"
+    command = [sys.executable, "-m", "IPython", "--HistoryManager.enabled=False", "-c", cell]
+    shown = subprocess.run(command, capture_output=True, text=True).stdout
+    assert "rows hold 3, 2, 3" in shown
+    assert len(shown.strip().splitlines()) == 1

@@ -8,8 +8,9 @@ from ..files import load
 from ..histograms import histogram
 from ..levels import Array
 from .checker import Question, Task
-from .common import NO_CUMSUM, UNNORMALISED
+from .common import FLOOR, NO_CUMSUM, TOP, UNNORMALISED, rounded
 
+BOOK_TARGET = np.array([0, 0, 0, 0.15, 0.2, 0.3, 0.2, 0.15])
 WALK = {
     "equal": "You move on when the share reaches h_i (>=). It must strictly exceed it (>).",
     "before": "You test before the level is given. Give it to the current output, then test.",
@@ -51,6 +52,28 @@ def nearest(slip: str, counts: Array, shares: Array) -> Any:
     return len(goal) - 1 - distance[:, ::-1].argmin(1) if slip == "upper" else distance.argmin(1)
 
 
+def textbook(slip: str, counts: Array, shares: Array) -> Any:
+    if slip == "unrounded":
+        return nearest("", counts, shares)
+    top = len(shares) - (slip != "top")
+    s, G = (rounded(slip, top * np.cumsum(x) / x.sum()) for x in (counts, shares))
+    if slip == "first above":
+        return np.searchsorted(G, s).clip(0, len(G) - 1)
+    distance = np.abs(G - s[:, None])
+    if slip == "upper":
+        return len(G) - 1 - distance[:, ::-1].argmin(1)
+    return {"s": s, "G": G[distance.argmin(1)]}.get(slip, distance.argmin(1))
+
+
+def group(slip: str, counts: Array, shares: Array) -> Any:
+    if slip == "single":
+        return nearest("", counts, shares)
+    c, used = np.cumsum(counts) / counts.sum(), np.flatnonzero(shares)
+    distance = np.abs(np.cumsum(shares)[used[:-1], None] - c).round(12)
+    ends = len(c) - 1 - distance[:, ::-1].argmin(1) if slip == "upper" else distance.argmin(1)
+    return used[np.searchsorted(ends, range(len(c)), "right" if slip == "short" else "left")]
+
+
 def walks() -> list[tuple[Array, Array]]:
     # Ties are in halves and quarters, which floats hold exactly.
     cases = [
@@ -74,13 +97,35 @@ NEAREST = Task(
     lambda: [
         (np.array([3, 1]), np.array([0.5, 0.5])),
         (np.array([1, 7]), np.array([0, 0.5, 0.5])),
-        (histogram(load("three-bit"), levels=8), np.array([0, 0, 0, 0.15, 0.2, 0.3, 0.2, 0.15])),
+        (histogram(load("three-bit"), levels=8), BOOK_TARGET),
     ],
     {
         "first above": "You take the first output whose G reaches c_k. Take the nearest one.",
         "upper": "On a tie you take the upper output. Take the lower.",
         "empty": "An output whose share is 0 gets pixels. Leave those outputs out.",
         "own": f"{NO_CUMSUM} G is the target's cumulative share.",
+    },
+)
+TEXTBOOK = Task(
+    textbook,
+    NEAREST.cases,
+    {
+        "unrounded": "You match the unrounded shares. The textbook rounds s and G to levels first.",
+        "floor": FLOOR,
+        "top": TOP,
+        "first above": "You take the first output whose G reaches s_k. Take the nearest one.",
+        "upper": "On a tie you take the highest output. Take the lowest.",
+        "s": "These are the equalized levels s_k. Now find the output whose G is nearest each.",
+        "G": "These are the values of G. Give the output q at which G takes each.",
+    },
+)
+GROUP = Task(
+    group,
+    NEAREST.cases,
+    {
+        "single": "You find each level's nearest output. Find each output's nearest level.",
+        "upper": "On a tie you take the highest level. Take the lowest.",
+        "short": "An output stops one level short. It takes the nearest level too.",
     },
 )
 EXERCISES = {
@@ -99,4 +144,5 @@ EXERCISES = {
         WALK | {"index": "You return the output's index i, not its value v[i]."},
     ),
     "nearest_table": NEAREST,
+    "textbook_by_hand": TEXTBOOK.question(np.array([2, 6, 4, 0, 2, 1, 1, 0]), BOOK_TARGET),
 }

@@ -9,10 +9,11 @@ import numpy as np
 
 from .. import worked
 from ..levels import Array, one_of, whole_number
+from ..partition import best_thresholds
 from ..tables import Table
 from .checker import Question, Result
 from .lesson03 import TABLE
-from .lesson04 import GREEDY, NEAREST
+from .lesson04 import GREEDY, GROUP, NEAREST, TEXTBOOK
 from .lesson06 import OTSU
 from .lesson08 import RIGHT
 
@@ -43,10 +44,12 @@ class Problem:
         return "\n\n".join([self.text, *(table.to_markdown() for table in self.tables)])
 
 
-def practice(kind: str, seed: int = 0) -> Problem:
+def practice(kind: str, seed: int = 0, *, varied: bool = False) -> Problem:
     """Return a fresh problem. The same seed gives the same problem on any machine.
 
-    `kind` is "equalization", "greedy", "cdf", "otsu" or "cooccurrence".
+    `kind` is "equalization", "greedy", "textbook", "cdf", "group", "otsu" or "cooccurrence".
+    Ask for `varied` problems, unless you need those of a sheet that was printed without it:
+    there, most Otsu problems have the same answer.
 
     >>> problem = practice("otsu", 1)
     >>> problem.check(problem.solution().answer)
@@ -55,7 +58,8 @@ def practice(kind: str, seed: int = 0) -> Problem:
     one_of(kind, "kind", list(KINDS))
     # Of Python's and NumPy's random methods, only this one is promised never to change.
     fraction = random.Random(f"{kind} {whole_number(seed, 'seed')}").random
-    return KINDS[kind](lambda n: int(fraction() * n))
+    make = _varied_otsu if varied and kind == "otsu" else KINDS[kind]
+    return make(lambda n: int(fraction() * n))
 
 
 def _counts(pick: Pick, levels: int, total: int, least: int = 0) -> Array:
@@ -76,26 +80,53 @@ def _equalization(pick: Pick) -> Problem:
 
 
 def _specification(pick: Pick, method: str) -> Problem:
-    n, h = _counts(pick, 8, (20, 50, 100)[pick(3)], 1), _counts(pick, 4, 10, 1) / 10
-    how = "the greedy walk" if method == "greedy" else "nearest cumulative share (lower on a tie)"
+    n = _counts(pick, 8, (20, 50, 100)[pick(3)], 1)
+    # The textbook rounds to the target's levels, so it gets eight, as in the book.
+    h = _counts(pick, 8, 20) / 20 if method == "textbook" else _counts(pick, 4, 10, 1) / 10
+    task, how = {
+        "greedy": (GREEDY, "the greedy walk"),
+        "textbook": (
+            TEXTBOOK,
+            "rounding s and G to levels, and taking the nearest (lowest on a tie)",
+        ),
+        "cdf": (NEAREST, "nearest cumulative share (lower on a tie)"),
+        "group": (GROUP, "group mapping (the lowest level on a tie)"),
+    }[method]
     text = f"Specify this image of {n.sum()} pixels by {how}. Give each level's output."
-    target = Table({"output": range(4), "wanted share": h}, digits=1, across=True)
-    question = (GREEDY if method == "greedy" else NEAREST).question(n, h)
-    return Problem(
-        text, [_histogram(n), target], question, worked.specification(n, h, method=method)
-    )
+    digits = 2 if method == "textbook" else 1
+    target = Table({"output": range(len(h)), "wanted share": h}, digits=digits, across=True)
+    solution = worked.specification(n, h, method=method)
+    return Problem(text, [_histogram(n), target], task.question(n, h), solution)
 
 
 def _otsu(pick: Pick) -> Problem:
     while True:
-        n = _counts(pick, 5 + pick(2), 20, 1)
-        solution = worked.otsu(n)
-        columns, t = solution.table.columns, solution.answer
-        neat = all((100 * columns[mean][t]).denominator == 1 for mean in (r"$\mu_0$", r"$\mu_1$"))
-        second, best = sorted(columns[r"$\sigma_B^2$"])[-2:]
-        if neat and 20 * (best - second) > 1:  # two decimals are then enough to pick the winner
-            text = f"Find Otsu's threshold for these {n.sum()} pixels. Class 0 is the levels 0..t."
-            return Problem(text, [_histogram(n)], OTSU.question(n), solution)
+        if problem := _neat_otsu(_counts(pick, 5 + pick(2), 20, 1)):
+            return problem
+
+
+def _varied_otsu(pick: Pick) -> Problem:
+    """Pick the answer first, and then look for counts that have it."""
+    t = 1 + pick(5)
+    while True:
+        n, lower = np.zeros(8, int), 5 + pick(11)
+        first, last = max(t - 1 - pick(3), 0), min(t + 2 + pick(3), 7)
+        n[first : t + 1] = _counts(pick, t + 1 - first, lower, 1)
+        n[t + 1 : last + 1] = _counts(pick, last - t, 20 - lower, 1)
+        if best_thresholds(n, 2) == [t] and (problem := _neat_otsu(n)):
+            return problem
+
+
+def _neat_otsu(n: Array) -> Problem | None:
+    """The problem, if two decimals are enough to work it and to pick the winner."""
+    solution = worked.otsu(n)
+    columns, t = solution.table.columns, solution.answer
+    neat = all((100 * columns[mean][t]).denominator == 1 for mean in (r"$\mu_0$", r"$\mu_1$"))
+    second, best = sorted(columns[r"$\sigma_B^2$"])[-2:]
+    if not neat or 20 * (best - second) <= 1:
+        return None
+    text = f"Find Otsu's threshold for these {n.sum()} pixels. Class 0 is the levels 0..t."
+    return Problem(text, [_histogram(n)], OTSU.question(n), solution)
 
 
 def _cooccurrence(pick: Pick) -> Problem:
@@ -112,7 +143,11 @@ def _cooccurrence(pick: Pick) -> Problem:
 KINDS: dict[str, Callable[[Pick], Problem]] = {
     "equalization": _equalization,
     "greedy": lambda pick: _specification(pick, "greedy"),
+    "textbook": lambda pick: _specification(pick, "textbook"),
     "cdf": lambda pick: _specification(pick, "cdf"),
+    "group": lambda pick: _specification(pick, "group"),
     "otsu": _otsu,
     "cooccurrence": _cooccurrence,
 }
+# A worksheet's kinds unless it is varied: a sheet that is printed already must keep its key.
+FIRST_KINDS = ("equalization", "greedy", "cdf", "otsu", "cooccurrence")

@@ -1,0 +1,205 @@
+"""Choose between a table, a plain list and an image, and hold the choice to the stated facts."""
+
+import re
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
+
+from .asides import Stated
+from .labels import role_of
+from .layouts import (
+    MOST_LEVELS,
+    Histogram,
+    Series,
+    agrees,
+    are_fractions_of_white,
+    counts_up,
+    headed,
+    histograms,
+    is_one_block,
+    is_power_of_two,
+    is_whole,
+)
+from .lists import doubts, one_list
+from .numbers import not_a_number
+from .runs import Paste, Run
+
+Rows: TypeAlias = list[list[Fraction]]
+
+
+class Reading(NamedTuple):
+    """A count or share for each level, or an image's rows; L if stated; and what to tell."""
+
+    numbers: list[Any]
+    levels: int | None = None
+    notes: tuple[str, ...] = ()
+    open_ended: bool = False  # the levels were listed, and empty ones above them may be left out
+
+
+def choose(paste: Paste, *, any_list: bool = False) -> Reading:
+    """The one reading of the text. With `any_list` it need be no histogram, and is no image."""
+    runs, stated, _ = paste
+    faults: list[str] = []
+    tables, flat = histograms(runs, faults), one_list(paste, faults)
+    if len(tables) > 1 or (tables and flat and len(runs[0].numbers) > 1 < len(runs)):
+        raise ValueError(_unclear(runs))
+    image = not any_list and not flat and _looks_like_image(paste)
+    if image and not (tables and _table_beats_image(paste, tables[0])):
+        return _image_with_doubts(paste, bool(tables))
+    if tables:
+        return _from_table(tables[0], stated)
+    if not flat:
+        raise ValueError(faults[0] if faults else _unclear(runs))
+    series = Series(runs[0].name, flat)
+    notes = () if any_list else doubts(series, runs[0])
+    _check_totals(stated, series, [])
+    if stated.levels and len(flat) > stated.levels:
+        raise ValueError(
+            f"There are {len(flat)} counts, but L is given as {stated.levels}. Correct the one or "
+            "the other. If these are pixels, give their rows in brackets: [1 2; 3 4]."
+        )
+    return Reading(_scaled(series), stated.levels, (*notes, *_left_out(stated)))
+
+
+def image_rows(paste: Paste) -> Reading:
+    """The runs as the rows of an image."""
+    runs, stated, _ = paste
+    rows = [run.numbers for run in runs]
+    if len({len(row) for row in rows}) > 1 or not is_one_block(runs):
+        raise ValueError(_unclear(runs, image=True))
+    shape = len(rows), len(rows[0])
+    if stated.size and sorted(stated.size) != sorted(shape):
+        size = " by ".join(map(str, stated.size))
+        raise ValueError(f"The text says {size}, but the numbers are {shape[0]} by {shape[1]}.")
+    for total in set(stated.totals) - {shape[0] * shape[1]}:
+        raise ValueError(f"The text gives {total} pixels, but there are {shape[0] * shape[1]}.")
+    return Reading(rows, stated.levels, _left_out(stated))
+
+
+def _looks_like_image(paste: Paste) -> bool:
+    """Whole numbers in brackets, or in a block too large to be levels and counts."""
+    runs = paste.runs
+    rows = [run.numbers for run in runs]
+    if len({len(row) for row in rows}) > 1 or not is_one_block(runs):
+        return False
+    words = " ".join([*runs[0].headings, runs[0].label]).lower()
+    called_counts = any(role_of(word) in ("count", "share", "cumulative") for word in words.split())
+    called_counts |= bool(headed(runs[0], len(rows[0]))) and counts_up([row[0] for row in rows])
+    if not all(map(is_whole, rows)) or (called_counts and not re.search("image|matrix", words)):
+        return False
+    return min(len(rows), len(rows[0])) > (1 if _in_brackets(paste) else 2)
+
+
+def _in_brackets(paste: Paste) -> bool:
+    return bool(paste.runs[0].depth and re.search(r"\[\s*[-+.\d]|\{\s*\{", paste.text))
+
+
+def _table_beats_image(paste: Paste, table: Histogram) -> bool:
+    if max(max(run.numbers) for run in paste.runs) >= MOST_LEVELS or table.counts.label:
+        return True
+    if not _in_brackets(paste) and len(table.levels) > 3:
+        return True
+    if table.others or counts_up(table.levels):
+        raise ValueError(
+            "This may be an image, or a histogram with its levels beside it. Paste the counts "
+            "alone, or give the image as a list of rows with no quotes: [[0, 1], [2, 3]]."
+        )
+    return False
+
+
+def _image_with_doubts(paste: Paste, may_be_table: bool) -> Reading:
+    reading = image_rows(paste)
+    rows: Rows = reading.numbers
+    lines = rows if len(rows) < len(rows[0]) else [list(column) for column in zip(*rows)]
+    under_levels = counts_up(lines[0]) or counts_up(lines[0], 1)
+    if under_levels and len(lines) <= 4 < len(lines[0]) and not _in_brackets(paste):
+        raise ValueError(_unclear(paste.runs))
+    if may_be_table and len(lines[0]) > 2:
+        note = 'If these are levels and their counts, write "level" and "count" beside them.'
+        return reading._replace(notes=(*reading.notes, note))
+    return reading
+
+
+def _from_table(table: Histogram, stated: Stated) -> Reading:
+    levels, counts, others = table
+    _check_totals(stated, counts, others)
+    listed, notes = len(levels), []
+    fits = stated.levels == listed or (stated.levels is None and is_power_of_two(listed))
+    if are_fractions_of_white(levels):
+        levels = [Fraction(k) for k in range(listed)]
+        notes.append(
+            f"Your levels 0, 1/{listed - 1}, ..., 1 are called 0..{listed - 1} here, so divide the "
+            f"answer's levels by {listed - 1}."
+        )
+    elif counts_up(sorted(levels), 1) and fits:
+        levels = [level - 1 for level in levels]
+        notes.append(
+            f"Your levels 1..{listed} are called 0..{listed - 1} here, so add 1 to the answer's "
+            "levels. If there is an empty level 0, list it."
+        )
+    by_level = dict(zip(levels, _scaled(counts)))
+    size = stated.levels or int(max(levels)) + 1
+    if max(levels) >= size:
+        raise ValueError(f"The table holds level {max(levels)}, but L is given as {size}.")
+    if size > MOST_LEVELS:
+        raise ValueError(f"L is given as {size}, and a problem can have {MOST_LEVELS} at most.")
+    if size > listed:
+        notes.append("The levels that are not listed have no pixels.")
+    if others:
+        notes.append("Your shares or running totals agree with the counts.")
+    numbers = [by_level.get(Fraction(k), Fraction(0)) for k in range(size)]
+    open_ended = stated.levels is None and size > listed
+    return Reading(numbers, stated.levels, (*notes, *_left_out(stated)), open_ended)
+
+
+def _in_percent(series: Series) -> bool:
+    return bool(re.search("%|percent", series.label.lower())) and sum(series.numbers) > 2
+
+
+def _scaled(series: Series) -> list[Fraction]:
+    return [number / (100 if _in_percent(series) else 1) for number in series.numbers]
+
+
+def _check_totals(stated: Stated, counts: Series, others: list[Series]) -> None:
+    shares = _in_percent(counts) or not is_whole(counts.numbers)
+    for total in stated.totals:
+        of_another = any(agrees(s.numbers, total) or s.numbers[-1] == total for s in others)
+        pixels = shares and total.denominator == 1 and total not in (1, 100)  # shares cannot tell
+        in_full = agrees(_scaled(counts), total) or (
+            shares and agrees(_scaled(counts), total / 100)
+        )
+        if not (agrees(counts.numbers, total) or in_full or of_another or pixels):
+            raise ValueError(
+                f"The text gives a total of {float(total):.10g}, but the numbers add up to "
+                f"{float(sum(counts.numbers)):.10g}. Look for a mistyped or missing one, or "
+                "remove the total."
+            )
+
+
+def _left_out(stated: Stated) -> tuple[str, ...]:
+    captions = ", ".join(f'"{caption}"' for caption in stated.captions)
+    return (f"Left out as a caption: {captions}.",) if captions else ()
+
+
+def _unclear(runs: list[Run], *, image: bool = False) -> str:
+    """Why no reading fits, as exactly as can be told."""
+    lengths = [len(run.numbers) for run in runs]
+    named = [run for run in runs[1:] if run.name]
+    odd_word = named[0].name if len(named) == 1 and not runs[0].name and not named[0].row else ""
+    if len(odd_word.split()) == 1 and not role_of(odd_word):
+        return str(not_a_number(odd_word))
+    if not is_one_block(runs):
+        pieces = [run for i, run in enumerate(runs) if not i or run.name or run.apart] or runs
+        starts = ", ".join(f'"{f"{run.name} {run.words[0]}".strip()[-40:]}"' for run in pieces[:4])
+        return (
+            f"The numbers come in several pieces, which start {starts}, and it is not clear how "
+            "they belong together. Paste only the counts, or only the image."
+        )
+    if len(set(lengths)) > 1:
+        held = ", ".join(map(str, lengths[:12])) + ", ..." * (len(lengths) > 12)
+        advice = "" if image else " If they are one list, put it on one line."
+        return f"The rows hold {held} numbers. Give every row the same number.{advice}"
+    return (
+        f"This is a table of {len(runs)} rows by {lengths[0]}, and it is not clear which numbers "
+        'are the counts. Paste them as one row, or write "level" and "count" beside them. '
+        "If it is an image, put it in brackets: [1 2; 3 4]."
+    )

@@ -1,0 +1,14 @@
+"""Step-by-step solutions to small problems, in exact fractions.
+
+Each function takes a list, an array, a DataFrame or pasted text, and returns a `Worked` solution.
+Wherever counts are asked for, probabilities or a small image will do. L is `levels` if that is
+given, and otherwise the number of counts, or the first power of two that holds the image's levels.
+"""
+
+from .pairing import cooccurrence
+from .solution import Worked
+from .specifying import specification
+from .thresholding import otsu
+from .transforming import equalization, stretch
+
+__all__ = ["Worked", "cooccurrence", "equalization", "otsu", "specification", "stretch"]

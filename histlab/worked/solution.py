@@ -1,0 +1,129 @@
+"""A worked solution, and the ways of writing things down that all of them share."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from IPython.display import display
+
+from ..givens import Given
+from ..style import Figure
+from ..tables import Table, markdown_text
+
+LONG = 32  # levels, above which a solution lists only the occupied ones
+
+
+@dataclass(frozen=True, repr=False)
+class Worked:
+    """A solution: its `table` of steps, its `answer`, a `conclusion` in words, and a `figure`.
+
+    The conclusion's first line is the `reading`: how the input was understood. Its last lines
+    give the answer under each other usual convention that differs. Two methods of specification
+    also have a table for the `target`.
+    """
+
+    table: Table
+    answer: Any
+    conclusion: str
+    _draw: Callable[[], Figure]
+    reading: str = ""
+    target: Table | None = None
+
+    @property
+    def figure(self) -> Figure:
+        return self._draw()
+
+    @property
+    def tables(self) -> list[Table]:
+        """The target's table, if there is one, and then the steps."""
+        return [self.target, self.table] if self.target else [self.table]
+
+    def to_markdown(self) -> str:
+        """The tables as Markdown."""
+        return "\n\n".join(table.to_markdown() for table in self.tables)
+
+    def to_latex(self) -> str:
+        """Each table as a LaTeX `tabular`."""
+        return "\n\n".join(table.to_latex() for table in self.tables)
+
+    def parts(self, text: Callable[[str], str], table: Callable[[Table], str]) -> list[str]:
+        """The reading, the tables and each further line, as these two functions write them."""
+        lines = self.conclusion.removeprefix(self.reading).strip().splitlines()
+        opening = [self.reading] if self.reading else []
+        return [*map(text, opening), *map(table, self.tables), *map(text, lines)]
+
+    def __repr__(self) -> str:
+        return "\n\n".join(self.parts(str, repr))
+
+    def _ipython_display_(self) -> None:
+        text = "\n\n".join(self.parts(markdown_text, Table.to_markdown))
+        display({"text/markdown": text, "text/plain": repr(self)}, raw=True)
+        display(self.figure)
+
+
+def table_of(given: Given, columns: Mapping[str, Any], **options: Any) -> Table:
+    """A table with a row for each level or, if they are many, for each occupied one."""
+    n = given.counts
+    rows = [k for k, count in enumerate(n) if count or len(n) <= LONG]
+    kept = {name: [entries[k] for k in rows] for name, entries in columns.items()}
+    style: dict[str, Any] = {"digits": 3 if len(n) <= LONG else 5, "over": max(int(sum(n)), 1)}
+    return Table(kept, **style | options, fractions=not given.decimal)
+
+
+def table_in_words(given: Given, table: Sequence[int]) -> str:
+    """A lookup table: in full, or only where it is used, or not at all if that is long."""
+    moves = [f"{k} → {to}" for k, (to, count) in enumerate(zip(table, given.counts)) if count]
+    if len(table) <= LONG:
+        return listed(table)
+    return listed(moves) if len(moves) <= LONG else "as above"
+
+
+def differing(given: Given, ours: Sequence[int], others: Mapping[str, Sequence[int]]) -> list[str]:
+    """A line for each other convention that gives another table. Those that agree share a line."""
+    shown = [k for k, count in enumerate(given.counts) if count or len(ours) <= LONG]
+    names: dict[str, list[str]] = {}
+    for name, table in others.items():
+        if changed := sum(table[k] != ours[k] for k in shown):
+            words = f"is {table_in_words(given, table)}"
+            words = words if len(shown) <= LONG else f"differs at {changed} of these levels"
+            names.setdefault(words, []).append(name)
+    return [f"With {' or '.join(group)}, the table {words}." for words, group in names.items()]
+
+
+def looked_up(given: Given, table: Sequence[int], name: str = "The image becomes") -> str:
+    """A sentence with the image sent through the table, if there is one to write out."""
+    if given.image is None or given.image.size > 100:
+        return ""
+    return f" {name} {bracketed(np.take(table, given.image))}."
+
+
+def bracketed(matrix: Any) -> str:
+    """Rows as MATLAB writes them."""
+    return f"[{'; '.join(' '.join(map(str, row)) for row in matrix)}]"
+
+
+def listed(numbers: Sequence[Any]) -> str:
+    """Parted by commas."""
+    return ", ".join(map(str, numbers))
+
+
+def half_up(value: Fraction) -> int:
+    """Round exactly, with a half going up."""
+    return math.floor(value + Fraction(1, 2))
+
+
+def poured(amounts: Sequence[Fraction], table: Sequence[int], size: int) -> list[Fraction]:
+    """The histogram that a table makes of this one."""
+    result = [Fraction(0)] * size
+    for amount, to in zip(amounts, table):
+        result[to] += amount
+    return result
+
+
+def drawable(numbers: Sequence[Fraction]) -> Any:
+    """As an array: of integers if they are counts, so that a chart says "pixels"."""
+    whole = all(n.denominator == 1 and n < 2**53 for n in numbers)
+    return np.array(numbers, int if whole else float)
