@@ -144,5 +144,5 @@ EXERCISES = {
         WALK | {"index": "You return the output's index i, not its value v[i]."},
     ),
     "nearest_table": NEAREST,
-    "textbook_by_hand": TEXTBOOK.question(np.array([2, 6, 4, 0, 2, 1, 1, 0]), BOOK_TARGET),
+    "textbook_by_hand": TEXTBOOK.question(np.array([1, 6, 4, 3, 2, 1, 2, 1]), BOOK_TARGET),
 }

@@ -98,8 +98,8 @@ def noisy_threshold() -> Explorer:
 
         def update(noise: int, window: int) -> None:
             image = to_bytes(np.where(truth, 160, 90) + noise * grain)
-            means, (s, t) = local_mean(image, window), otsu_2d(image, window)
-            guesses = [image > otsu(image), (image > s) | (means > t), means > otsu(means)]
+            means, (_, t) = local_mean(image, window), otsu_2d(image, window)
+            guesses = [image > otsu(image), means > t, means > otsu(means)]
             noisy.show(image)
             for picture, guess in zip(results, guesses):
                 picture.show(guess)
