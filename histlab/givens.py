@@ -23,6 +23,7 @@ class Given(NamedTuple):
     image: Array | None
     decimal: bool = False  # the shares came as decimals, so the working should too
     guessed: bool = False  # L is only as large as the listed levels need
+    from_one: bool = False  # the levels were listed from 1, and are renumbered from 0
 
 
 def given_histogram(numbers: Any, levels: int | None) -> Given:
@@ -47,15 +48,18 @@ def given_histogram(numbers: Any, levels: int | None) -> Given:
     note = " ".join([f"Read as {opening}.", *reading.notes, *notes])
     columns: dict[str, Any] = {"$k$": range(len(n))} | ({"$n_k$": n} if whole else {})
     decimal = not whole and not _in_fractions(numbers)
-    return Given(
-        n if whole else p, p, columns | {"$p_k$": p}, note, image, decimal, reading.open_ended
-    )
+    how = decimal, reading.open_ended, reading.from_one
+    return Given(n if whole else p, p, columns | {"$p_k$": p}, note, image, *how)
 
 
-def given_target(numbers: Any, levels: int) -> tuple[list[Fraction], str]:
-    """Read wanted shares, or count an image for them. `levels` is the input's L."""
-    reading = _read(numbers, None)
+def given_target(numbers: Any, source: Given) -> tuple[list[Fraction], str]:
+    """Read wanted shares, or count an image for them. Its levels are numbered as the source's."""
+    reading, levels = _read(numbers, None), len(source.counts)
+    if reading.from_one and not source.from_one and len(reading.numbers) < levels:
+        reading = _read(numbers, levels)  # so these are only the occupied levels
     n, image = _counts(reading, "list of shares", 1)
+    if source.from_one and (reading.open_ended or image is not None) and not n[0]:
+        n = n[1 : max(k for k, count in enumerate(n) if count) + 1]
     size = reading.levels or (levels if reading.open_ended or image is not None else 0)
     n += [Fraction(0)] * (size - len(n))
     total = sum(n)

@@ -48,6 +48,16 @@ BLOCK = "4 4 4\n3 4 5\n3 5 5"
         r"$n_k$ & 3 & 5 & 0 & 8 \\",
         "\ufeff3\u00a05\u00a00\u00a08",
         "r0=3, r1=5, r2=0, r3=8",
+        "Q3 (b) Equalize this histogram. [10 marks]\nLevel 0 1 2 3\nCount 3 5 0 8",
+        "The counts for levels 0 to 3 are 3, 5, 0 and 8.",
+        ">>> np.bincount(image.ravel(), minlength=4)\narray([3, 5, 0, 8])",
+        ">> h = [3 5 0 8]",
+        "h = 1×4\n  3  5  0  8",
+        "Counter({3: 8, 1: 5, 0: 3})",
+        "0 - 3\n1 - 5\n2 - 0\n3 - 8",
+        "Level Count Level Count\n0 3 2 0\n1 5 3 8",
+        "<table><tr><th>k</th><td>0</td><td>1</td><td>2</td><td>3</td></tr>\n"
+        "<tr>\n<th>n<sub>k</sub></th><td>3</td><td>5</td><td>0</td><td>8</td></tr></table>",
         "r_k n_k p_k\n0 3 0.19\n1 5 0.31\n2 0 0\n3 8 0.50",
     ],
 )
@@ -65,6 +75,7 @@ def test_counts_as_people_paste_them(text):
         ".19, .25",
         "19% 25 %",
         "19/100 1/4",
+        "19/100 ¼",
         "1.9e-1 0.25",
     ],
 )
@@ -118,6 +129,18 @@ def test_probabilities_as_people_paste_them(text):
         ("3\n5\n\n8", "several pieces"),
         ("gray levels: 4 4 3 5", "no counts"),
         ("CDF: 0.2 0.5 1", "cumulative"),
+        ("r 0 1 2 3\nF(r) 0.5 0.75 0.9 1.0", "cumulative"),
+        ("Grauwert 0 1 2 3\nkumulierte Häufigkeit 6 9 15 20", "cumulative"),
+        ("Level 0 1 2 3\nPixels with value ≤ level 8 12 15 16", "cumulative"),
+        ("Old level 0 1 2 3\nNew level 1 2 3 3", "lookup table"),
+        ("r 0 1 2 3\ns 1 2 3 3", "lookup table"),
+        ("Level Count\n0 10\n1 12\n...\n7 3", "left out"),
+        ("Level Count\n0 10\n1 12\n⋮ ⋮\n7 3", "left out"),
+        ("..., 329, 245, 122, 81", "left out"),
+        ("Equalize the image whose pixel values are 1, 2, 2, 3, 3, 3, 4, 6.", "no counts"),
+        ("A 2x2 image: 1 2 5 3", "If they are the pixels"),
+        ("1 2 3 4\n5 5 6\n6 7 6 6", "rows hold 4, 3, 4"),
+        ("1½ 2 3", "not a number"),
         ("level cdf\n0 0.2\n1 0.5\n2 1", "cumulative"),
         ("level,count\n0,\n1,\n2,\n3,", "a level and its count"),
         ("Gray level # of pixels 0 15 1 25 3 31", "a level and its count"),
@@ -236,6 +259,10 @@ def test_the_textbooks_counts_however_they_come(text):
         ("(3, 6), (4, 14), (5, 5)", [0, 0, 0, 6, 14, 5]),
         ("(array([3, 4, 5]), array([ 6, 14,  5]))", [0, 0, 0, 6, 14, 5]),
         ("L = 8\n3 6\n4 14\n5 5", [0, 0, 0, 6, 14, 5, 0, 0]),
+        ("A three-bit image\n3 6\n4 14\n5 5", [0, 0, 0, 6, 14, 5, 0, 0]),
+        ("Eight grey levels\n3 6\n4 14\n5 5", [0, 0, 0, 6, 14, 5, 0, 0]),
+        ("Bit depth: 3\n3 6\n4 14\n5 5", [0, 0, 0, 6, 14, 5, 0, 0]),
+        ("Value Count\n52 1\n154 3", [{52: 1, 154: 3}.get(k, 0) for k in range(256)]),
         ("count level\n6 3\n14 4\n5 5", [0, 0, 0, 6, 14, 5]),
         ("level 1 2 3\ncount 5 6 7", [0, 5, 6, 7]),
         ("3 bits\nlevel 1 2 3 4\ncount 5 6 7 8", [0, 5, 6, 7, 8, 0, 0, 0]),
@@ -264,6 +291,22 @@ def test_levels_are_told_from_counts(text, counts):
 )
 def test_an_image_under_its_caption(text):
     assert read_list_or_matrix(text) == read_matrix(text) == [[4, 4, 4], [3, 4, 5], [3, 5, 5]]
+
+
+def test_a_reading_that_may_be_wrong_says_so():
+    assert "only rise" in hl.worked.otsu("taso 0 1 2 3\nkertymä 8 12 15 16").reading
+    assert "If these are pixels" in hl.worked.otsu("img = [52, 55, 61, 59]").reading
+    assert hl.worked.otsu("level 0 1 2 3\npixels 1 2 3 4").reading == "Read as 4 levels, 10 pixels."
+    assert "1 down and 0 right" in hl.worked.cooccurrence(BLOCK, (1, 0)).reading
+
+
+def test_a_target_is_numbered_as_its_source_is():
+    # Cumulative shares 5, 6, 8, 16 sixteenths, against 4, 8, 16 at the second to fourth level.
+    from_one, from_zero = "level 1 2 3 4\ncount 5 1 2 8", "level 0 1 2 3\ncount 5 1 2 8"
+    for target in ("level 2 3 4\ncount 4 4 8", "[2 3; 4 4]"):
+        assert hl.worked.specification(from_one, target, method="cdf").answer == [1, 1, 2, 3]
+    occupied = "level 1 2\ncount 8 8"
+    assert hl.worked.specification(from_zero, occupied, method="cdf").answer == [1, 1, 1, 2]
 
 
 def test_what_numpy_prints_of_a_whole_histogram():

@@ -17,13 +17,17 @@ NUMBERED = (
 NUMBERED_OR_LABEL = r"\b(?:table|tab|image|img|picture|histogram)"
 ALONE = r"(?![\w/%^]|\.\d|[ \t,;|&]*[-+]?\.?\d)"  # no further number follows
 LEVELS = r"(?:(?:possible|different|distinct|gr[ae]y|gr[ae]y-?scale|intensity)[ -]*)*levels"
+MARKS = r"[\[(] *\d+ *(?:marks?|points?|pts?\.?) *[\])]|(?<![\w.])\d+ marks\b"
+SPELLED = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
+SPELLED |= {"ten": 10, "sixteen": 16}
 # Facts that give L, each with the way from its number to L.
 STATING_L: list[tuple[str, Callable[[int], int]]] = [
     (r"(?-i:\bL) *= *2\^(\d\d?)(?: *= *\d+)?", lambda bits: int(2**bits)),
     (rf"(?-i:\bL) *- *1 *= *(\d+){ALONE}", lambda top: top + 1),
     (r"(?-i:\bL) *= *(2|4|8|16|32|64|128|256)\b(?![./])", int),
-    (rf"(?:(?-i:\bL)|\blevels)[ \t=:,;|]+([2-9]|[1-9]\d+){ALONE}", int),
-    (r"(?<![\w.])(\d\d?)[ -]?bits?\b", lambda bits: int(2**bits)),
+    (rf"(?:(?-i:\bL)|\blevels)[ \t=:,;|]+([2-9]|[1-9]\d+){ALONE}(?! to \d)", int),
+    (r"(?<![\w.])(\d\d?)[ -]?(?:bits?|bpp)\b", lambda bits: int(2**bits)),
+    (rf"\bbit depth(?: of|[ =:])+(\d\d?){ALONE}", lambda bits: int(2**bits)),
     (rf"(?<![\w.])(\d+)[ -]{LEVELS}\b", int),
     (rf"(?<![\w.])0 *(?:\.\.|-|–|to) *([1-9]\d*){ALONE}", lambda top: top + 1),
     (r"\brange:? *(?:of *)?\[0, *(\d+)\]", lambda top: top + 1),
@@ -50,7 +54,10 @@ def without_asides(text: str, levels: int | None) -> tuple[str, Stated]:
     >>> without_asides("Table 3.1: a 3-bit image", None)[1]
     Stated(levels=8, totals=[], size=None, captions=['Table 3.1'])
     """
-    stated, lines = Stated(levels), text.split("\n")
+    spelled = rf"(?i)(?<![\w-])({'|'.join(SPELLED)})(?=[ -](bits?|{LEVELS})\b)"
+    text = re.sub(spelled, lambda match: str(SPELLED[match[1].lower()]), text)
+    stated = Stated(levels)
+    lines = _without_commands(text.split("\n"), stated)
     shapes = [re.sub(r"s\b|\s", "", re.sub(NUMBER, "0", line.lower())) for line in lines]
     times = Counter(shapes)
     for i, (line, shape) in enumerate(zip(lines, shapes)):
@@ -59,6 +66,16 @@ def without_asides(text: str, levels: int | None) -> tuple[str, Stated]:
             below = next((later for later in lines[i + 1 :] if later.strip()), "")
             lines[i] = _without_facts(_without_captions(line, below, stated), stated)
     return _without_item_numbers("\n".join(lines), stated), stated
+
+
+def _without_commands(lines: list[str], stated: Stated) -> list[str]:
+    """What was typed at a prompt is a caption, if what it printed comes after it."""
+    typed = [i for i, line in enumerate(lines) if re.match(r" *(>>>? |octave:\d+>)", line)]
+    whole = all(sum(map(lines[i].count, "([")) == sum(map(lines[i].count, ")]")) for i in typed)
+    if not (typed and whole and re.search(r"\d", "".join(lines[typed[-1] + 1 :]))):
+        return lines
+    stated.captions += [lines[i].strip() for i in typed]
+    return ["" if i in typed else line for i, line in enumerate(lines)]
 
 
 def _without_captions(line: str, below: str, stated: Stated) -> str:
@@ -77,6 +94,7 @@ def _without_captions(line: str, below: str, stated: Stated) -> str:
             )
         return caption(match)
 
+    line = re.sub(MARKS, caption, line, flags=re.IGNORECASE)
     line = re.sub(f"{NUMBERED}{REFERENCE}|{DATE}", caption, line, flags=re.IGNORECASE)
     return re.sub(NUMBERED_OR_LABEL + REFERENCE, caption_unless_label, line, flags=re.IGNORECASE)
 

@@ -19,7 +19,7 @@ from .layouts import (
     is_power_of_two,
     is_whole,
 )
-from .lists import doubts, one_list
+from .lists import doubts, one_list, rising_doubts
 from .numbers import not_a_number
 from .runs import Paste, Run
 
@@ -33,6 +33,7 @@ class Reading(NamedTuple):
     levels: int | None = None
     notes: tuple[str, ...] = ()
     open_ended: bool = False  # the levels were listed, and empty ones above them may be left out
+    from_one: bool = False  # they were listed from 1, and are renumbered from 0
 
 
 def choose(paste: Paste, *, any_list: bool = False) -> Reading:
@@ -46,11 +47,16 @@ def choose(paste: Paste, *, any_list: bool = False) -> Reading:
     if image and not (tables and _table_beats_image(paste, tables[0])):
         return _image_with_doubts(paste, bool(tables))
     if tables:
-        return _from_table(tables[0], stated)
+        checked = any_list or tables[0].others
+        return _from_table(tables[0], stated, () if checked else rising_doubts(tables[0].counts))
     if not flat:
-        raise ValueError(faults[0] if faults else _unclear(runs))
+        # A fault is told of a table, so there must be some sign that a table was meant.
+        meant = len(runs) == 2 or any(role_of(word) for run in runs for word in run.name.split())
+        raise ValueError(faults[0] if faults and meant else _unclear(runs))
     series = Series(runs[0].name, flat)
     notes = () if any_list else doubts(series, runs[0])
+    if stated.size and sorted(stated.size) == [1, len(flat)]:  # MATLAB's "1×8" is the list's size
+        stated.totals.remove(Fraction(len(flat)))
     _check_totals(stated, series, [])
     if stated.levels and len(flat) > stated.levels:
         raise ValueError(
@@ -119,27 +125,30 @@ def _image_with_doubts(paste: Paste, may_be_table: bool) -> Reading:
     return reading
 
 
-def _from_table(table: Histogram, stated: Stated) -> Reading:
+def _from_table(table: Histogram, stated: Stated, doubted: tuple[str, ...]) -> Reading:
     levels, counts, others = table
     _check_totals(stated, counts, others)
-    listed, notes = len(levels), []
+    listed, notes = len(levels), list(doubted)
     fits = stated.levels == listed or (stated.levels is None and is_power_of_two(listed))
+    from_one = counts_up(sorted(levels), 1) and fits
     if are_fractions_of_white(levels):
         levels = [Fraction(k) for k in range(listed)]
         notes.append(
             f"Your levels 0, 1/{listed - 1}, ..., 1 are called 0..{listed - 1} here, so divide the "
             f"answer's levels by {listed - 1}."
         )
-    elif counts_up(sorted(levels), 1) and fits:
+    elif from_one:
         levels = [level - 1 for level in levels]
         notes.append(
             f"Your levels 1..{listed} are called 0..{listed - 1} here, so add 1 to the answer's "
             "levels. If there is an empty level 0, list it."
         )
     by_level = dict(zip(levels, _scaled(counts)))
-    size = stated.levels or int(max(levels)) + 1
-    if max(levels) >= size:
-        raise ValueError(f"The table holds level {max(levels)}, but L is given as {size}.")
+    top = int(max(levels))
+    # Levels picked from a long range, such as 52..154, are those of so many bits.
+    size = stated.levels or (2 ** top.bit_length() if top >= max(listed, 16) else top + 1)
+    if top >= size:
+        raise ValueError(f"The table holds level {top}, but L is given as {size}.")
     if size > MOST_LEVELS:
         raise ValueError(f"L is given as {size}, and a problem can have {MOST_LEVELS} at most.")
     if size > listed:
@@ -148,7 +157,7 @@ def _from_table(table: Histogram, stated: Stated) -> Reading:
         notes.append("Your shares or running totals agree with the counts.")
     numbers = [by_level.get(Fraction(k), Fraction(0)) for k in range(size)]
     open_ended = stated.levels is None and size > listed
-    return Reading(numbers, stated.levels, (*notes, *_left_out(stated)), open_ended)
+    return Reading(numbers, stated.levels, (*notes, *_left_out(stated)), open_ended, from_one)
 
 
 def _in_percent(series: Series) -> bool:
@@ -168,10 +177,14 @@ def _check_totals(stated: Stated, counts: Series, others: list[Series]) -> None:
             shares and agrees(_scaled(counts), total / 100)
         )
         if not (agrees(counts.numbers, total) or in_full or of_another or pixels):
+            if stated.size and total == stated.size[0] * stated.size[1]:
+                advice = "If they are the pixels, put their rows in brackets: [1 2; 3 4]. If not, "
+                advice += "look for a mistyped count, or remove the size."
+            else:
+                advice = "Look for a mistyped or missing one, or remove the total."
             raise ValueError(
                 f"The text gives a total of {float(total):.10g}, but the numbers add up to "
-                f"{float(sum(counts.numbers)):.10g}. Look for a mistyped or missing one, or "
-                "remove the total."
+                f"{float(sum(counts.numbers)):.10g}. {advice}"
             )
 
 
@@ -188,8 +201,11 @@ def _unclear(runs: list[Run], *, image: bool = False) -> str:
     if len(odd_word.split()) == 1 and not role_of(odd_word):
         return str(not_a_number(odd_word))
     if not is_one_block(runs):
-        pieces = [run for i, run in enumerate(runs) if not i or run.name or run.apart] or runs
-        starts = ", ".join(f'"{f"{run.name} {run.words[0]}".strip()[-40:]}"' for run in pieces[:4])
+        pieces = [run for i, run in enumerate(runs) if not i or run.name or run.apart]
+        openings = (
+            [*run.name.split()[-4:], run.words[0]] for run in (pieces if pieces[1:] else runs)
+        )
+        starts = ", ".join([f'"{" ".join(words)[-60:]}"' for words in openings][:4])
         return (
             f"The numbers come in several pieces, which start {starts}, and it is not clear how "
             "they belong together. Paste only the counts, or only the image."

@@ -5,11 +5,14 @@ import re
 LEVEL_WORDS = r"level|gr[ae]y|intensit|bright|\bbins?\b|\btones?\b|pixel values?"
 # The first that fits wins, so "number of pixels at each level" is a count.
 ROLES = {
-    "cumulative": r"\bcum|cdf|running|\bc_?k\b",
+    "cumulative": r"\bcum|[ck]umul|累|cdf|running|≤|<=|at most|or below|\bc_?k\b|\bc\([rk_]+\)",
     "share": r"prob|pdf|pmf|share|percent|%|normali[sz]ed|relative|\bp(_?[krz])?\b",
     "count": r"count|freq|number|\bno\b|#|hist|occurr|distribution|\bper\b|\beach\b|\bn_?k\b",
     "level": rf"{LEVEL_WORDS}|\bvalues?\b|^\W*([rz]_?[kq]?|[kqixg])\W*$",
 }
+# The label of a lookup table's results, and those of counts that are too short to have a role.
+RESULT = r"(?i:\bnew\b|output|mapp|\blut\b|equali[sz]ed)|^\W*(s_?k?|T\(\w+\))\W*$"
+PLAIN_COUNT = r"(?i)pixel|^\W*[nhf](_?\w|\(\w+\))?\W*$"
 TOTAL = r"(?i:\btotal|\bsum\b|Σ)"
 
 

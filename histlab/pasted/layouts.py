@@ -39,7 +39,7 @@ def histograms(runs: list[Run], faults: list[str]) -> list[Histogram]:
         for histogram in _explained(table, gaps, faults)
     ]
     complete = [each for each in found if counts_up(each.levels)]
-    distinct = {(*each.levels, *each.counts.numbers): each for each in complete or found}
+    distinct = {(*each.levels, *each.counts.numbers): each for each in (complete or found)[::-1]}
     return list(distinct.values())
 
 
@@ -104,6 +104,9 @@ def _by_columns(runs: list[Run]) -> Iterator[tuple[list[Series], bool]]:
             labels = [label if role_of(label) == "level" else "", *labels[1:]]
         elif label:
             return
+        if len(labels) > 2 and labels == labels[:2] * (len(labels) // 2) and all(labels):
+            # One long table, printed in several columns side by side.
+            columns = [[n for column in columns[i::2] for n in column] for i in (0, 1)]
         yield [Series(*series) for series in zip(labels, columns)], len(runs) > 2
 
 
@@ -207,7 +210,8 @@ def _with_counts(
         f"Beside the levels stand {len(rest)} lists of numbers, and it is not clear which are the "
         "counts: the others are not their shares or running totals. Paste the counts alone."
         if sources
-        else "These are cumulative. Paste the counts or shares that they add up."
+        else f'"{rest[0].label.strip()}" says that these are cumulative. Paste the counts or '
+        "shares themselves, with only their own heading."
     )
 
 

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from itertools import product
 
-from .labels import LEVEL_WORDS, role_of
+from .labels import LEVEL_WORDS, PLAIN_COUNT, RESULT, role_of
 from .layouts import MOST_LEVELS, Series, counts_up, headed, is_one_block, is_power_of_two, is_whole
 from .runs import Paste, Run
 
@@ -64,19 +64,46 @@ def doubts(series: Series, first: Run) -> tuple[str, ...]:
         or (numbers[0] < 10 and re.search(r"(?i)(table|image|histogram)$", first.label))
     ):
         found[f"The first number, {float(numbers[0]):g}, may belong to a caption"] = True
+    notes = rising_doubts(series, bracketed=bool(first.depth))
+    if re.fullmatch(r"(?i)im(g|age)?\W*(np\.)?(array)?", series.label) and is_whole(numbers):
+        notes += ("One row is taken as counts. If these are pixels, give two rows: [1 2; 3 4].",)
     if first.depth:
-        return ()
+        return notes
     for doubt in filter(found.get, found):
         raise ValueError(
             f"{doubt}. Put the counts on a line of their own, or in brackets if all of these are "
             "counts."
         )
-    return tuple(f"{doubt}, but all were taken as counts." for doubt in found)
+    return (*notes, *(f"{doubt}, but all were taken as counts." for doubt in found))
+
+
+def rising_doubts(series: Series, *, bracketed: bool = False) -> tuple[str, ...]:
+    """Numbers that never fall may be running totals or a lookup table, whatever the language."""
+    label, numbers = series
+    if len(numbers) < 4 or numbers != sorted(numbers) or numbers[0] == numbers[-1]:
+        return ()
+    if numbers[-1] == 1 and not is_whole(numbers) and not bracketed:
+        raise ValueError(
+            "These rise to exactly 1, so they look cumulative. Paste the shares that they add up."
+        )
+    if series.role in ("count", "share") or re.search(PLAIN_COUNT, label) or sum(numbers) == 1:
+        return ()
+    if re.search(RESULT, label.strip()) and len(label.split()) < 4:
+        raise ValueError(
+            f'The numbers of "{label.strip()}" look like a lookup table, not like counts. Paste '
+            'the counts, or write "count" beside these.'
+        )
+    note = "These numbers only rise, as running totals do, but they were taken as counts."
+    return (note,) if label and is_whole(numbers) else ()
 
 
 def _check_label(series: Series, first: Run) -> None:
     label, numbers = series
-    if series.role == "level" and re.search(LEVEL_WORDS, label.lower()) and len(label.split()) < 4:
+    short = series.role == "level" and len(label.split()) < 4
+    told = re.search(r"(?i)(pixel values|intensities|pixels) (are|is)$", label)
+    if (short and re.search(LEVEL_WORDS, label.lower())) or (
+        told and not re.search(r"(?i)count|number|freq|hist|prob", label)
+    ):
         raise ValueError(
             f'The numbers after "{label}" are levels, with no counts. Add the counts, or give an '
             "image's rows in brackets: [1 2; 3 4]."

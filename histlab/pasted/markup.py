@@ -1,4 +1,4 @@
-"""Take away what LaTeX, Markdown, Python, MATLAB and R put around numbers."""
+"""Take away what LaTeX, HTML, Markdown, Python, MATLAB and R put around numbers."""
 
 import re
 import unicodedata
@@ -6,11 +6,16 @@ import unicodedata
 # Without an r before the quotes, Python has turned the \b of \begin into a control character.
 CHARACTERS = {"\a": r"\a", "\b": r"\b", "\f": r"\f", "\v": r"\v", "−": "-", "∑": "Σ", "⋯": "..."}
 CHARACTERS |= dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060", "") | dict.fromkeys("│┃║", "|")
+CHARACTERS |= dict.fromkeys("⎡⎢⎣⎤⎥⎦", " ") | {"⋮": "..."}
 CHARACTERS |= {raised: f"^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
 # Each pattern and what takes its place, in order.
 REWRITES = [
     (r"\r\n?|[\u2028\u2029\x85]", "\n"),
     (r"```\w*|\$", ""),
+    # HTML
+    (r"</?(table|thead|tbody)\b[^<>]*>\s*|<t[rdh]\b[^<>]*>\s*|</?sub>", ""),
+    (r"</t[dh]>[ \n]*", "\t"),
+    (r"\t?</tr>\s*", "\n"),
     # LaTeX
     (r"\\begin\{\w*matrix\}", "["),
     (r"\\end\{\w*matrix\}", "]"),
@@ -20,7 +25,8 @@ REWRITES = [
     (r"(\\\\(\[\w+\])?|\\ *$)", ";"),
     (r"\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1/\2"),
     (r"\\(times|cdot)\b|(?<=\d) ?\* ?(?=\d)", "×"),
-    (r"\\[lc]?dots", "..."),
+    (r"\b\d+ ?[*×] ?(?=(?i:cdf|c_?k|cum))", ""),  # the heading "7*CDF"
+    (r"\\[lcv]?dots", "..."),
     (r"\\sum", "Σ"),
     (r"([_^])\{(\w+)\}", r"\1\2"),
     (r"\\[a-zA-Z]+\{([^{}]*)\}", r"\1"),
@@ -31,12 +37,14 @@ REWRITES = [
     (r"\b(?:np|numpy)\.(?:u?int|float)\d+\(([^()\[\]]*)\)", r"\1"),
     (r",? *\b(dtype *[=:] *[\w.'\"]+|shape=\([\d, ]*\)|Length: \d+)", ""),
     (r"\s*\bColumns? \d+( through \d+)?\s*\n", " "),
-    (r"\[,\d+\]", ""),
+    (r"\[,\d+\]|\[\d+ rows x \d+ columns\]|\bCounter(?=\()|^ *1\.0e[-+]\d+ \*\s*\n", ""),
     (r"^ *\[\d+,\](.*)", r"[\1]"),
     (r"[*\"'`‘’“”]", ""),
     # The ruled lines of a table
     (r"^[ \t|:+=_─-╿-]*[=_─-╿-]{2}[ \t|:+=_─-╿-]*(\n|\Z)|^[ |:]*-[ :]*\|[ |:-]*\n", ""),
+    # Prose
     (r"(?<=\d) +%", "%"),
+    (r"(\d, *[\d.%/]+),? and (?=\d)", r"\1, "),
 ]
 
 
@@ -52,6 +60,7 @@ def plain(text: str) -> str:
             f'In "{narrow[0]}", a mark or no-break space stands before three digits. It may group '
             "thousands or part two numbers. Remove it, or make it an ordinary space."
         )
+    text = re.sub(r"(?<!\d)[¼-¾⅐-⅞]", _with_slash, text)
     text = unicodedata.normalize("NFKC", text.translate(str.maketrans(CHARACTERS)))
     # A spreadsheet quotes a cell that holds a comma, so that comma parts nothing.
     text = re.sub(r'"(0,\d+|\d+,(?:\d\d?|\d{4,}))(%?)"', _with_point, text)
@@ -59,6 +68,10 @@ def plain(text: str) -> str:
     for pattern, replacement in REWRITES:
         text = re.sub(pattern, replacement, text, flags=re.MULTILINE)
     return _without_positions(text)
+
+
+def _with_slash(match: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKC", match[0]).replace("\u2044", "/")
 
 
 def _with_point(match: re.Match[str]) -> str:

@@ -16,6 +16,7 @@ TOKEN = r"\.{3,}|[\[\](){};]|(?:(?!\.\.\.)[^\s|&=:;,\[\](){}]|(?<=\d),(?=\.?\d))
 NO_ENTRY = r"(?i)nan|n/?a|null|none|-?inf|#\w+[/!?].*|[-–—?]+"
 INDEXED = r"(?<![\w.])([^\W\d_]+(?:_[a-z])?)(?:_?(\d+)\b(?![./]\d)|[(\[](?:[a-z]_?)?(\d+)[)\]])"
 PAIRED = r"(?i)(?:\b(?:gr[ae]y )?(?:level|intensity|value) +)?(?<![\w./^])(\d+) *(?:[:→]|[-=]>|=) *"
+LEFT_OUT = 'The "..." stands for numbers that were left out. Paste them all.'
 
 
 @dataclass
@@ -53,6 +54,8 @@ def parse(text: str, levels: int | None = None, *, whole: bool = False) -> Paste
     text, stated = without_asides(plain(text), levels)
     if re.search(r"\[\s*\[\s*\[", text):
         raise ValueError("These numbers have three dimensions. Paste one channel or slice.")
+    if re.search(r"(?m)^[ \t|&;]*(\.[ \t|&;,]*){2,}$|^[^\w\n]*\.{3}[ \t,|&]*\d", text):
+        raise ValueError(LEFT_OUT)
     text = _with_levels_named(_with_rows_marked(text))
     runs = _runs(text)
     if not runs:
@@ -96,6 +99,7 @@ def _with_levels_named(text: str) -> str:
     """Write n2=5, h(2)=5 and 2: 5 alike, as "level 2 5". A lone such name is only a name."""
     stems = Counter(stem for stem, *_ in set(re.findall(INDEXED, text)))
     text = re.sub(INDEXED, lambda m: f" level {m[2] or m[3]} |" if stems[m[1]] > 1 else m[0], text)
+    text = re.sub(r"(?m)^ *(\d+) [-–] ([\d./%]+) *$", r"\1: \2", text)
     if len(re.findall(PAIRED + r"\.?\d", text)) > 1:
         text = re.sub(PAIRED + r"(?=\.?\d)", r" level \1 ", text)
     # The commas between such records are no decimal marks.
@@ -177,7 +181,7 @@ def _numbers(words: list[str]) -> list[Fraction]:
         numbers = [before[0] + i * step for i in range(many)]
         if numbers[: len(before)] == before and numbers[-len(after) :] == after:
             return numbers
-    raise ValueError('The "..." stands for numbers that were left out. Paste them all.')
+    raise ValueError(LEFT_OUT)
 
 
 def _without_totals(runs: list[Run], stated: Stated) -> list[Run]:

@@ -56,7 +56,9 @@ def cooccurrence(
         return figure
 
     shape = f"a {len(pixels)} by {pixels.shape[1]} image with L = {levels}"
-    reading = " ".join([f"Read as {levels} levels, {pixels.size} pixels: {shape}.", *read.notes])
+    opening = f"Read as {levels} levels, {pixels.size} pixels: {shape}."
+    where = f"The neighbour lies {offset[0]} down and {offset[1]} right; offset= changes that."
+    reading = " ".join([opening, *read.notes, where])
     contrast, homogeneity, asm = (written(sum(term)) for term in terms.values())
     finding = (
         f"The matrix is {bracketed(matrix)}. Contrast is {contrast}, homogeneity {homogeneity}, "

@@ -47,7 +47,7 @@ def specification(
     one_of(method, "method", list(METHODS))
     given = given_histogram(counts, levels)
     n, p = given.counts, given.shares
-    h, about_target = given_target(shares, len(n))
+    h, about_target = given_target(shares, given)
     tables = {
         name: specification_lut(np.array(p, float), np.array(h, float), method=name).tolist()
         for name in METHODS
@@ -76,7 +76,8 @@ def specification(
     finding += f"{'the' if len(h) <= LONG else 'The'} error is {write(error)}."
     if method == "cdf" and len(h) <= LONG:
         goal = "; ".join(map(write, accumulate(h)))
-        finding = f"The target's cumulative shares are {goal}. {finding}"
+        passed = "" if all(h) else "Outputs whose share is 0 are passed over. "
+        finding = f"The target's cumulative shares are {goal}. {passed}{finding}"
     others = differing(given, table, {f'method="{name}"': t for name, t in tables.items()})
     reading = f"{given.note} {about_target}"
     conclusion = "\n".join([reading, finding + looked_up(given, table), *others])
