@@ -4,6 +4,7 @@ import inspect
 import warnings
 from collections.abc import Callable
 from functools import partial, wraps
+from itertools import product
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -38,35 +39,70 @@ def refuses_briefly(function: Callable[P, T]) -> Callable[P, T]:
     return call
 
 
-def stray_value(values: NDArray[Any]) -> Any:
-    """The lowest or highest value, if it lies so far out that it is no part of the picture.
+def bulk(values: NDArray[Any]) -> tuple[Any, Any]:
+    """The lowest and highest value, but for a few so far out that they are no part of the picture.
 
-    >>> stray_value(np.array([-9999, 120, 3000])), stray_value(np.array([0, 120, 3000]))
-    (np.int64(-9999), None)
+    >>> [int(end) for end in bulk(np.array([-9999, 120, 3000]))]
+    [120, 3000]
     """
-    low, high = values.min(), values.max()
-    for end, other in [(low, high), (high, low)]:
-        rest = (values.min if end == low else values.max)(where=values != end, initial=other)
-        gap, span = abs(float(rest) - float(end)), abs(float(other) - float(rest))
-        if span and gap > (span / 8 if float(end) in NO_DATA else span * 32):
-            return end
-    return None
+    ends = values.min(), values.max()
+    sample = np.append(values.ravel()[:: values.size // 2**14 + 1], ends)
+    return ends if _without_strays(sample) == ends else _without_strays(values)
+
+
+def _without_strays(values: NDArray[Any]) -> tuple[Any, Any]:
+    distinct, counts = np.unique(values, return_counts=True)
+    last = len(distinct) - 1
+
+    def stands_off(outer: int, inner: int, other: int) -> bool:
+        if not 0 <= outer <= last:
+            return True
+        value, edge, far_edge = (float(distinct[i]) for i in (outer, inner, other))
+        rare = counts[outer] <= values.size / 1000
+        spans = 1 / 8 if int(value) in NO_DATA else 4 if rare else 32
+        return abs(value - edge) > spans * abs(far_edge - edge)
+
+    for below, above in sorted(product(range(5), repeat=2), key=sum, reverse=True):
+        low, high = below, last - above
+        enough = high - low >= max(below + above, 1)
+        if enough and stands_off(low - 1, low, high) and stands_off(high + 1, high, low):
+            return distinct[low], distinct[high]
+    return distinct[0], distinct[-1]
+
+
+def has_strays(values: NDArray[Any]) -> bool:
+    """Whether a no-data mark or a hot pixel sets the range."""
+    return bulk(values) != (values.min(), values.max())
 
 
 def rescale_advice(values: NDArray[Any], masked: bool, levels: int = 256) -> str:
     """How to bring these values onto levels, without a no-data mark setting the range."""
     arguments = "image" if levels == 256 else f"image, {levels}"
-    stray = stray_value(values)
-    if stray is None:
+    (low, high), lowest, highest = bulk(values), values.min(), values.max()
+    tests = [f"(image >= {low!s})"] * int(lowest < low) + [f"(image <= {high!s})"] * int(
+        high < highest
+    )
+    if not tests:
         return f"Use hl.rescale({arguments}{', mask=mask' * masked})"
-    kept = f"mask & (image != {stray!s})" if masked else f"image != {stray!s}"
     return (
-        f"The value {stray!s} lies far from all others, as a no-data mark or a hot pixel does. "
-        f"Use hl.rescale({arguments}, mask={kept}), and the same mask wherever you count"
+        f"The value {(lowest if lowest < low else highest)!s} lies far from the others, as a "
+        f"no-data mark or a hot pixel does. Use hl.rescale({arguments}, "
+        f"mask={' & '.join(['mask'] * masked + tests)}), and the same mask wherever you count"
     )
 
 
-def check_rounding(floats: NDArray[Any], pixels: NDArray[Any], levels: int) -> None:
+def smaller_depth(pixels: NDArray[Any], levels: int) -> int | None:
+    """The L that a deep image seems to have, if that is far less than its type's."""
+    if levels <= 256:
+        return None
+    brightest = int(bulk(pixels)[1])
+    # Multiples of 257 are 8 bits that were spread over 16, so such an image is truly dark.
+    if 4 * brightest < levels and (pixels % np.uint16(257)).any():
+        return int(2 ** max(brightest.bit_length(), 8))
+    return None
+
+
+def check_rounding(floats: NDArray[Any], pixels: NDArray[Any], levels: int, masked: bool) -> None:
     """Warn if rounding floats to levels has merged many values into a handful."""
     handful = min(levels, 256) // 12
     # A sample clears nearly every image at once.
@@ -79,7 +115,7 @@ def check_rounding(floats: NDArray[Any], pixels: NDArray[Any], levels: int) -> N
     if len(values) < 2 * found:
         return
     trials = {
-        "hl.rescale(image)": (values - values[0]) / np.ptp(values) * 255,
+        f"hl.rescale(image{', mask=mask' * masked})": (values - values[0]) / np.ptp(values) * 255,
         "levels=65536": values * 65535,
     }
     fixes = [fix for fix, scaled in trials.items() if len(np.unique(scaled.round())) >= 2 * found]
@@ -98,7 +134,7 @@ def check_not_counts(image: Any) -> None:
     if array.dtype.kind == "f":
         likely = abs(array.sum() - 1) < 1e-6
     elif size <= 256:
-        likely = size == 256 or (size >= 6 and array.max() > 255)
+        likely = (size == 256 and array.min() == 0) or (size >= 6 and array.max() > 255)
     else:
         likely = size in (1024, 4096, 16384, 65536) and np.mean(array == 0) > 1 / 4
     if likely and not (size >= 256 and (np.diff(array.ravel()) >= 0).all()):  # a ramp, a table

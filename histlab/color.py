@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .cautions import smaller_depth, warn
 from .cielab import lightness, relight
 from .equalization import equalization_lut
 from .levels import Array, Gray, as_gray, as_numbers, is_color, one_of, real_number, round_half_up
@@ -99,6 +100,12 @@ def _recolor(
     result = array.astype(rgb.in_units(k).dtype, order="C")  # a copy, so alpha is kept
     rows = result.reshape(-1, array.shape[2])
     if by == "lightness":
+        if levels is None and (depth := smaller_depth(rgb.pixels, rgb.levels)):
+            warn(
+                f"The image fills only the lowest {depth:,} of its {rgb.levels:,} levels, so it is "
+                f"taken as nearly black, and loses its colours. "
+                f"If that is its depth, give levels={depth}."
+            )
         plane = lightness(rgb, rgb.levels)
         relight(rgb, plane, table_for(rgb, 0, count(plane, rgb.levels)), strength, rows)
         return result

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .cautions import rescale_advice, stray_value, warn
+from .cautions import bulk, has_strays, rescale_advice, warn
 from .levels import (
     MAX_LEVELS,
     Array,
@@ -64,12 +64,14 @@ def quantize(image: ArrayLike, to: int, *, levels: int | None = None) -> Array:
 
 def _check_range_used(pixels: Array, table: Array, to: int) -> None:
     """A type's L can be far more than the image uses, as with 12 bits in a 16-bit file."""
-    low, high = int(pixels.min()), int(pixels.max())
+    deep_picture = len(table) > 256 and pixels.size > 64  # in a short list, no value is a stray
+    low, high = map(int, bulk(pixels) if deep_picture else (pixels.min(), pixels.max()))
     kept = table[high] - table[low] + 1
     if low < high and (kept == 1 or (len(table) > 256 and 4 * kept <= min(to, high - low))):
         warn(
             f"The image uses only {low}..{high} of its type's {len(table):,} levels, so at most "
-            f"{kept} of the {to} are used. Use hl.rescale(image, {to}), or give its true levels=."
+            f"{kept} of the {to} are used. {rescale_advice(pixels, False, to)}, or give its true "
+            "levels=."
         )
 
 
@@ -87,11 +89,11 @@ def rescale(array: ArrayLike, levels: int = 256, *, mask: ArrayLike | None = Non
     levels = whole_number(levels, "levels", 2, MAX_LEVELS)
     if mask is None:
         values = region = as_numbers(array, "array")
-        if stray_value(values) is not None:
-            warn(f"One value sets the range. {rescale_advice(values, False, levels)}.")
     else:
         values = with_gaps(array, "array")
         region = under_mask(array, values, as_mask(mask, values.shape))
+    if has_strays(region):
+        warn(f"A stray value sets the range. {rescale_advice(region, mask is not None, levels)}.")
     return onto_levels(values, region.min(), region.max(), levels)
 
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .cautions import check_rounding, rescale_advice
+from .cautions import bulk, check_rounding, rescale_advice
 
 Array: TypeAlias = NDArray[Any]
 
@@ -26,6 +26,11 @@ class Gray(NamedTuple):
     inside: Array | None = None  # the pixels to count, if a mask was given
     holes: Array | None = None  # those outside it that hold no level, and are 0 in `pixels`
     given: Any = None  # the caller's array, from which a result takes its holes back
+
+    @property
+    def counted(self) -> Array:
+        """The pixels under the mask, or all of them."""
+        return self.pixels if self.inside is None else self.pixels[self.inside]
 
     def in_units(self, levels: Array) -> Array:
         """Express whole levels in the caller's type, widened if it cannot hold L - 1."""
@@ -120,7 +125,7 @@ def as_gray(
     if is_color(array):
         raise ValueError(
             f"This looks like a colour image (shape {array.shape}). Use hl.to_gray(image), or one "
-            "channel, image[..., 0]. If it is a gray volume, pass image.reshape(-1)."
+            "channel, np.array(image)[..., 0]. If it is a gray volume, pass image.reshape(-1)."
         )
     if flat and array.ndim != 2:
         raise ValueError(
@@ -135,6 +140,9 @@ def as_gray(
     region = _as_levels(under_mask(image, array, inside), levels, masked=True)
     white = 1 if array.dtype.kind == "f" else (levels or 65536) - 1
     holes = ~((array >= 0) & (array <= white))
+    # In a type that does not tell L, a mark such as 9999 must not make 8 bits into 16.
+    if array.itemsize > 1 and region.levels <= white and bulk(array[~holes])[1] < region.levels:
+        holes |= array >= region.levels
     filled = np.where(holes, np.zeros((), array.dtype), array)
     size = region.levels if array.dtype.kind == "f" else _levels_of_integers(filled, levels, True)
     return Gray(_pixels(filled, size), size, array.dtype, inside, holes, array)
@@ -169,7 +177,7 @@ def _as_levels(array: Array, levels: int | None, masked: bool = False) -> Gray:
         )
     levels = levels or 256
     pixels = _pixels(array, levels)
-    check_rounding(array, pixels, levels)
+    check_rounding(array, pixels, levels, masked)
     return Gray(pixels, levels, array.dtype)
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .cautions import warn
+from .cautions import smaller_depth, warn
 from .histograms import cdf, counted, through
-from .levels import TIE, Array, Gray, as_gray, real_number, round_half_up
+from .levels import TIE, Array, Gray, as_gray, as_numbers, real_number, round_half_up
 
 
 def negative(image: ArrayLike, *, levels: int | None = None) -> Array:
@@ -75,6 +75,8 @@ def stretch(
     >>> stretch([2, 3, 4], levels=8)
     array([0, 4, 7])
     """
+    if low is not None and high is not None:
+        _check_units(as_numbers(image), low, high)
     gray = as_gray(image, levels)
     top = gray.levels - 1
     white = 1 if gray.dtype.kind == "f" else top
@@ -83,14 +85,26 @@ def stretch(
     limits = {name: x for name, x in {"low": low, "high": high}.items() if x is not None}
     fractions = any(0 < x <= 1 and isinstance(x, float | np.floating) for x in limits.values())
     if white > 1 and fractions and max(limits.values()) <= 1:
-        meant = ", ".join(f"{name}={x * top:g}" for name, x in limits.items())
-        warn(f"This image's limits are levels, 0..{top}. For fractions of white, use {meant}.")
+        full = (None if levels else smaller_depth(gray.pixels, gray.levels)) or gray.levels
+        meant = ", ".join(f"{name}={x * (full - 1):g}" for name, x in limits.items())
+        warn(f"This image's limits are levels. For fractions of 0..{full - 1}, use {meant}.")
     if lower > upper:
         raise ValueError(
             f"low ({lower / top * white:g}) is above high ({upper / top * white:g}). "
             "Give both, the smaller first."
         )
     return _spread(gray, float(lower), float(upper))
+
+
+def _check_units(array: Array, low: float, high: float) -> None:
+    """The usual advice, to rescale, would lose the units that the limits are in."""
+    floats = array.dtype.kind == "f"
+    if array.dtype.kind in "if" and (array.min() < 0 or (floats and array.max() > 1)):
+        low, high = real_number(low, "low"), real_number(high, "high")
+        raise ValueError(
+            f"These values run from {array.min():g} to {array.max():g}, so they are no levels. "
+            f"To window them in their own units, use np.interp(image, [{low:g}, {high:g}], [0, 1])."
+        )
 
 
 def tail_limits(

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .beyond_greedy import exact_assignment, optimal_table
-from .cautions import warn
+from .cautions import smaller_depth, warn
 from .histograms import cdf, counted, through
 from .levels import TIE, Array, Gray, as_counts, as_values, one_of, round_half_up
 from .speed import look_up
@@ -154,13 +154,11 @@ def match(
 
 def check_reference(gray: Gray, model: Gray) -> None:
     """Warn if a reference of another depth is taken to have far more levels than it uses."""
-    if model.dtype.kind == "f" or model.levels <= 256:
+    if model.dtype.kind == "f" or (model.dtype, model.levels) == (gray.dtype, gray.levels):
         return
-    brightest = int(model.pixels.max())
-    differs = (model.dtype, model.levels) != (gray.dtype, gray.levels)
-    # Multiples of 257 are 8 bits that were spread over 16, so such an image is truly dark.
-    if differs and 4 * brightest < model.levels and (model.pixels % np.uint16(257)).any():
+    if depth := smaller_depth(pixels := model.counted, model.levels):
+        hot = f", and leave out its pixels of {depth} and above" * int(pixels.max() >= depth)
         warn(
-            f"The reference reaches only {brightest} of {model.levels:,} levels, so the result is "
-            f"dark. Give its own depth: reference_levels={2 ** max(brightest.bit_length(), 8)}."
+            f"The reference fills only the lowest {depth:,} of its {model.levels:,} levels, so the "
+            f"result is dark. Give its own depth, reference_levels={depth}{hot}."
         )

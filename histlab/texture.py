@@ -58,7 +58,7 @@ def cooccurrence(
     if gray.inside is not None:
         both = np.logical_and(*overlap(gray.inside, gray.inside, down, right))
         pixel, neighbour = pixel[both], neighbour[both]
-    matrix = _pair_counts(pixel, neighbour, (gray.levels,) * 2)
+    matrix = _pair_counts(pixel, neighbour, (gray.levels,) * 2, masked=mask is not None)
     return np.asarray(matrix + matrix.T) if symmetric else matrix
 
 
@@ -71,12 +71,14 @@ def overlap(a: Array, b: Array, down: int, right: int) -> tuple[Array, Array]:
     return a[kept(down), kept(right)], b[kept(-down), kept(-right)]
 
 
-def _pair_counts(first: Array, second: Array, shape: tuple[int, int]) -> Array:
+def _pair_counts(
+    first: Array, second: Array, shape: tuple[int, int], masked: bool = False
+) -> Array:
     if max(shape) > MAX_PAIR_LEVELS:
         raise ValueError(
             f"A table of {shape[0]:,} by {shape[1]:,} pairs is too large; the limit is "
-            f"{MAX_PAIR_LEVELS:,} levels. Use hl.rescale(image), or pass levels= if the image "
-            "uses fewer. (quantize suits only an image that fills its range.)"
+            f"{MAX_PAIR_LEVELS:,} levels. Use hl.rescale(image{', mask=mask' * masked}), or pass "
+            "levels= if the image uses fewer. (quantize suits only an image that fills its range.)"
         )
     return count_pairs(first, second, shape)
 

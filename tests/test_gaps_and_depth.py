@@ -20,6 +20,8 @@ GAPS = [
     (np.float32(IMAGE / 255), -9999),
     (IMAGE.astype("i2"), -9999),
     (IMAGE.astype("i4"), 2**31 - 1),
+    (IMAGE.astype("i4"), 65535),
+    (IMAGE.astype("i2"), 9999),
 ]
 
 
@@ -29,7 +31,7 @@ def with_gaps(image, mark):
 
 def advice(message, **names):
     """The result of the first call that a message recommends."""
-    call = re.search(r"hl\.\w+\((?:[^()]|\([^()]*\))*\)", str(message))[0]
+    call = re.search(r"(?:hl|np)\.(?!isfinite)\w+\((?:[^()]|\([^()]*\))*\)", str(message))[0]
     return eval(call, {"hl": hl, "np": np} | names)
 
 
@@ -105,6 +107,62 @@ def test_rescale_warns_of_a_no_data_mark():
 
 
 @pytest.mark.parametrize(
+    ("image", "strays"),
+    [
+        (CAMERA * 7.5 + 200, [-9999, -8888, np.nan]),
+        (np.float32(CAMERA * 7.5), [-9999.9] * 400),
+        (CAMERA * np.uint16(4) + 29004, [0, 65535]),
+        (CAMERA.astype("u2"), [41000, 50000, 65535]),
+    ],
+)
+def test_the_advice_leaves_out_several_stray_values_at_once(image, strays):
+    image = image.copy()
+    image[0, : len(strays)] = strays
+    mask = np.isfinite(image)
+    with pytest.warns(UserWarning, match="stray") as caught:
+        hl.rescale(image, mask=mask)
+    assert_array_equal(advice(caught[0].message, image=image, mask=mask)[1:], CAMERA[1:])
+
+
+def test_a_hot_pixel_does_not_hide_the_true_depth():
+    hot = PHANTOM.copy()
+    hot[0, 0] = 65535
+    with pytest.warns(UserWarning, match="reference_levels=4096, and leave out"):
+        hl.match(CAMERA, hot)
+    with pytest.warns(UserWarning, match=r"reference_levels=4096\."):
+        hl.match(CAMERA, hot, reference_mask=hot < 65535)
+    with pytest.warns(UserWarning, match="uses only") as caught:
+        hl.quantize(hot, 8)
+    expected = np.floor((PHANTOM - 15) / (3918 - 15) * 7 + 0.5)
+    assert_array_equal(advice(caught[0].message, image=hot)[1:], expected[1:])
+
+
+def test_advice_keeps_the_mask():
+    expected = hl.rescale(IMAGE[MASK])
+    with pytest.raises(ValueError) as refusal:
+        hl.cooccurrence(deep := with_gaps(IMAGE * np.uint16(16), 65535), mask=MASK)
+    assert_array_equal(advice(refusal.value, image=deep, mask=MASK)[MASK], expected)
+    with pytest.warns(UserWarning) as caught:
+        hl.otsu(dim := with_gaps(IMAGE / 2**14, 1), mask=MASK)
+    assert_array_equal(advice(caught[0].message, image=dim, mask=MASK)[MASK], expected)
+
+
+def test_a_window_keeps_its_own_units():
+    image = np.int16([-1000, -160, 40, 240, 900])
+    with pytest.raises(ValueError, match="their own units") as refusal:
+        hl.stretch(image, -160, 240)
+    assert advice(refusal.value, image=image).tolist() == [0, 0, 0.5, 1, 1]
+
+
+def test_twelve_bit_colour_is_not_silently_turned_gray():
+    deep = hl.load("chelsea", color=True)[::4, ::4] * np.uint16(16)
+    with pytest.warns(UserWarning, match="give levels=4096"):
+        hl.equalize_color(deep)
+    eight_bits = hl.equalize_color((deep // 16).astype("u1"))
+    assert np.abs(hl.equalize_color(deep, levels=4096) / 16 - eight_bits).mean() < 2
+
+
+@pytest.mark.parametrize(
     ("call", "levels"),
     [
         (hl.cooccurrence, 256),
@@ -147,6 +205,8 @@ def test_few_float_values_or_few_levels_on_purpose_get_no_warning():
 def test_fractions_given_to_a_stretch_of_levels_warn():
     with pytest.warns(UserWarning, match="use low=51, high=204"):
         hl.stretch(CAMERA, 0.2, 0.8)
+    with pytest.warns(UserWarning, match="use low=819, high=3276"):
+        hl.stretch(PHANTOM, 0.2, 0.8)
     assert hl.stretch([0, 1, 2], 0, 1, levels=8).tolist() == [0, 7, 7]
 
 
@@ -163,6 +223,8 @@ def test_a_histogram_given_as_an_image_warns(counts):
         assert any("look like a histogram" in str(each.message) for each in caught)
     assert hl.otsu_curves(COUNTS).between.argmax() == filters.threshold_otsu(CAMERA)
     assert hl.otsu(oracles.TEXTBOOK, levels=1024) == 329
+    column = CAMERA[:256, 3]
+    assert hl.otsu(column.astype(int)) == filters.threshold_otsu(column)  # and no warning
 
 
 def test_eight_bits_are_matched_with_twelve_in_both_directions():

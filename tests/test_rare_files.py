@@ -32,10 +32,19 @@ def test_a_display_table_does_not_change_the_levels():
     assert_array_equal(hl.load(inverting), CAMERA)
 
 
-@pytest.mark.parametrize(("kind", "axes"), [("imagej", "ZCYX"), ("ome", "TCYX"), ("ome", "CZYX")])
-def test_the_channels_of_a_stack(kind, axes):
+@pytest.mark.parametrize(
+    ("axes", "kind"),
+    [
+        ("ZCYX", {"imagej": True}),
+        ("ZCYX", {"imagej": True, "truncate": True, "byteorder": ">"}),  # as ImageJ's above 4 GB
+        ("TCYX", {"ome": True}),
+        ("CZYX", {"ome": True}),
+        ("ZCYX", {}),
+    ],
+)
+def test_the_channels_of_a_stack(axes, kind):
     stored = STACK if axes[1] == "C" else STACK.swapaxes(0, 1)
-    content = by_tifffile(stored, **{kind: True}, photometric="minisblack", metadata={"axes": axes})
+    content = by_tifffile(stored, **kind, photometric="minisblack", metadata={"axes": axes})
     for page, channel in np.ndindex(2, 3):
         assert_array_equal(hl.load(content, page=page, channel=channel), STACK[page, channel])
     assert_array_equal(hl.load(content, page=1), stored[0, 1])
@@ -45,6 +54,18 @@ def test_the_channels_of_a_stack(kind, axes):
         hl.load(content, channel=3)
     with pytest.raises(ValueError, match="has 2 page"):
         hl.load(content, channel=0, page=2)
+
+
+@pytest.mark.parametrize("description", ['{"shape": [9, 9, 9], "axes": "CYX"}', '{"shape": [oops'])
+def test_a_stale_description_does_not_cost_the_pixels(description):
+    assert_array_equal(hl.load(by_tifffile(GRAY, description=description, metadata=None)), GRAY)
+
+
+def test_three_channels_that_are_no_colours_are_not_blended_in_silence():
+    content = by_tifffile(RGB, photometric="minisblack", planarconfig="contig")
+    with pytest.warns(UserWarning, match="a blend of its channels"):
+        hl.load(content)
+    assert_array_equal(hl.load(content, channel=2), RGB[..., 2])
 
 
 def upright(picture, orientation):
@@ -161,6 +182,10 @@ def test_npy_but_never_a_pickle(capsys):
         assert_array_equal(hl.load(npy(array)), array)
     assert_array_equal(hl.load(npy(RGB), color=True), RGB)
     assert_array_equal(hl.load(npy(STACK[0]), page=2), STACK[0, 2])
+    bands = np.arange(20 * 30 * 6).reshape(20, 30, 6)
+    assert_array_equal(hl.load(npy(bands), channel=5), bands[..., 5])
+    with pytest.raises(ValueError, match="has 6 channels"):
+        hl.load(npy(bands))
     with pytest.raises(ValueError, match="holds object"):
         hl.load(npy(np.array([[Noisy()]])))
     with pytest.raises(ValueError, match="no picture"):

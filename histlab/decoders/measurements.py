@@ -75,10 +75,11 @@ def npy(stream: BinaryIO, request: Request) -> Array:
         raise Refused(f"holds {dtype}, not real numbers. Save a plain array with np.save.")
     if not 2 <= len(shape) <= 4:
         raise Refused(f"has shape {shape}, which is no picture. Save rows by columns.")
-    check_size(shape[0], math.prod(shape[1 : 2 if len(shape) == 3 and shape[2] <= 4 else 3]))
+    # A last axis that is far shorter than the others holds channels. Else the first holds pages.
+    single = len(shape) == 2 or (len(shape) == 3 and shape[2] <= max(4, min(shape[:2]) / 3))
+    check_size(shape[0], math.prod(shape[1 : 2 if single else 3]))
     stream.seek(0)
     array = np.load(stream, allow_pickle=False)
-    single = array.ndim == 2 or (array.ndim == 3 and array.shape[2] <= 4)
     pages = array[None] if single else array
     check_page(request.page, len(pages))
     pixels: Array = pages[request.page]

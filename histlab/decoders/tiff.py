@@ -1,6 +1,7 @@
 """TIFF, with the stacks that ImageJ and OME keep in it."""
 
 import os
+from contextlib import suppress
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -17,17 +18,30 @@ def read(stream: BinaryIO, request: Request) -> Array:
     stream.seek(0)
     with tifffile.TiffFile(stream, name="image.tif") as file:
         measured = file.is_imagej or file.is_ome
+        stacks: list[Any] = []
+        with suppress(ValueError, KeyError, TypeError):  # a bad description must not cost pixels
+            stacks = list(file.series) if measured or file.is_shaped else []
+        # ImageJ describes only the first page of a very large stack. The others follow it.
+        run = stacks[0].size // stacks[0].keyframe.size if stacks and stacks[0].is_truncated else 0
 
         def picture(page: int) -> Array:
-            check_page(page, len(file.pages))
-            sheet: Any = file.pages[page].aspage()
+            check_page(page, run or len(file.pages))
+            sheet: Any = file.pages[0 if run else page].aspage()
             check_size(sheet.imagewidth, sheet.imagelength)
             if max(map(sum, zip(sheet.dataoffsets, sheet.databytecounts))) > size:
                 raise ValueError("its pixels run past the end of the file")
             kind = sheet.photometric.name
             if kind == "CIELAB" or (kind == "YCBCR" and "JPEG" not in sheet.compression.name):
                 return by_pillow(stream, Request(page))
-            planes = np.moveaxis(sheet.asarray().reshape(sheet.shaped)[:, 0], 0, -1)
+            if run:
+                start, stored = (
+                    sheet.dataoffsets[0] + page * sheet.nbytes,
+                    file.byteorder + sheet.dtype.char,
+                )
+                samples = file.filehandle.read_array(stored, sheet.size, start)
+            else:
+                samples = sheet.asarray()
+            planes = np.moveaxis(samples.reshape(sheet.shaped)[:, 0], 0, -1)
             pixels = planes.reshape(*planes.shape[:2], -1)
             # These programs keep their display's table as a palette, or as "white is zero".
             for_display = measured and kind in ("PALETTE", "MINISWHITE") and not request.color
@@ -35,7 +49,7 @@ def read(stream: BinaryIO, request: Request) -> Array:
                 pixels = _without_extras(_colors(pixels, sheet), sheet, request)
             return upright(pixels, sheet.tags.valueof(ORIENTATION, 1))
 
-        slices = _slices(file) if measured else []
+        slices = _slices(stacks, file.is_imagej)
         if request.channel is not None and slices:
             check_page(request.page, len(slices))
             return np.dstack([picture(page) for page in slices[request.page]])
@@ -44,15 +58,17 @@ def read(stream: BinaryIO, request: Request) -> Array:
         return picture(request.page)
 
 
-def _slices(file: Any) -> list[list[int]]:
+def _slices(stacks: list[Any], by_imagej: bool) -> list[list[int]]:
     """For each depth, time and position, the pages of its channels; none if it has just one."""
     slices = []
-    for series in file.series:
+    for series in stacks:
         axes = series.axes.partition("Y")[0].replace("S", "")
-        if "C" in axes and len(series.pages) == np.prod(series.shape[: len(axes)]):
+        shape = series.shape[: len(axes)]
+        if "C" in axes and (series.is_truncated or len(series.pages) == np.prod(shape)):
             # ImageJ's pages are in order, and a long stack is slow to go through.
-            pages = range(len(series.pages)) if file.is_imagej else [p.index for p in series.pages]
-            by_axis = np.moveaxis(np.reshape(pages, series.shape[: len(axes)]), axes.index("C"), -1)
+            in_order = by_imagej or series.is_truncated
+            pages = range(np.prod(shape)) if in_order else [page.index for page in series.pages]
+            by_axis = np.moveaxis(np.reshape(pages, shape), axes.index("C"), -1)
             slices += by_axis.reshape(-1, by_axis.shape[-1]).tolist()
     return slices
 
@@ -94,6 +110,10 @@ def _without_extras(pixels: Array, sheet: Any, request: Request) -> Array:
         seen = over_white(pixels[..., : own + 1], white, premultiplied=extras[0] == "ASSOCALPHA")
         several = len(extras) > 1 and request.channel is not None
         return pixels if several else seen
+    if own == 1 and len(extras) == 2 and request.channel is None and not request.color:
+        request.remarks.append(
+            "a blend of its channels 0 to 2, as if they were red, green and blue"
+        )
     if request.channel is not None or len(extras) > 1:  # then it is a file of many channels
         return pixels
     if own == 1:

@@ -41,7 +41,11 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
     levels, dtype = 256, np.dtype(np.uint8)
     # A name, a colour image, signed values: the picker converts those, or says why not.
     with suppress(TypeError, ValueError):
-        levels, dtype = as_gray(image)[1:3]
+        array = as_numbers(image)
+        if array.dtype.kind != "f":
+            levels, dtype = as_gray(array)[1:3]
+        elif array.ndim == 2 and array.min() >= 0 and array.max() <= 1:
+            dtype = array.dtype  # however dim, since the picker spreads them out
     levels = max(levels, 256)
 
     def scene(stage: Stage, photo: Photo) -> Update:

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..cautions import stray_value
+from ..cautions import bulk
 from ..convert import onto_levels, quantize, to_gray
 from ..histograms import histogram
 from ..levels import Array, as_numbers, is_color, round_half_up
@@ -79,9 +79,8 @@ def prepare(image: ArrayLike, name: str, kind: Kind) -> Photo:
 
 def _bulk(flat: Array) -> tuple[Any, Any]:
     """The lowest and highest value, leaving out a no-data mark and a few far-off pixels."""
-    stray = stray_value(flat)
-    values = flat if stray is None else flat[flat != stray]
-    low, high = values.min(), values.max()
+    low, high = bulk(flat)
+    values = flat[(flat >= low) & (flat <= high)]
     sample = values[:: values.size // 2**20 + 1].astype(np.float64)
     dark, light = np.quantile(sample, [0.001, 0.999], method="nearest")
     reach = light - dark
