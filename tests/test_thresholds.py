@@ -79,3 +79,10 @@ def test_a_mask_limits_otsu():
 def test_otsu_2d_equals_brute_force(image):
     assume(np.ptp(image) > 0)
     assert hl.otsu_2d(image, levels=6) == oracles.otsu_2d(image, 6)
+
+
+def test_an_exact_tie_goes_to_the_lowest_threshold():
+    # Either cut parts one pixel from two, with means 15 apart, so both score 2/9 * 15^2.
+    image = np.uint8([10, 20, 30])
+    assert hl.otsu_curves(hl.histogram(image)).between[[10, 20]] == pytest.approx([50, 50])
+    assert hl.otsu(image) == 10

@@ -127,6 +127,8 @@ def _by_cells(runs: list[Run]) -> Iterator[tuple[list[Series], bool]]:
     if any(run.name for run in runs[1:]) or (len(runs) > 1 and len(runs[1].numbers) > 1):
         return
     cells = [number for run in runs for number in run.numbers]
+    if counts_up(cells, cells[0]):  # levels alone, whose counts are missing
+        return
     for width in (2, 3, 4):
         length, labels = len(cells) // width, headed(runs[0], width)
         if labels and len(cells) % width == 0:

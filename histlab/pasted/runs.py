@@ -13,7 +13,7 @@ from .markup import plain
 from .numbers import as_number, not_a_number, settle_commas, split_at_commas
 
 TOKEN = r"\.{3,}|[\[\](){};]|(?:(?!\.\.\.)[^\s|&=:;,\[\](){}]|(?<=\d),(?=\.?\d))+"
-NO_ENTRY = r"(?i)nan|n/?a|null|none|-?inf|#\w+[/!?].*|[-–—?]+"
+NO_ENTRY = r"(?i)nan|n/?a|null|none|-?inf|#\w+[/!?].*|#{5,}|[-–—?]+"
 INDEXED = r"(?<![\w.])([^\W\d_]+(?:_[a-z])?)(?:_?(\d+)\b(?![./]\d)|[(\[](?:[a-z]_?)?(\d+)[)\]])"
 PAIRED = r"(?i)(?:\b(?:gr[ae]y )?(?:level|intensity|value) +)?(?<![\w./^])(\d+) *(?:[:→]|[-=]>|=) *"
 LEFT_OUT = 'The "..." stands for numbers that were left out. Paste them all.'
@@ -133,7 +133,7 @@ def _runs(text: str) -> list[Run]:
                     headings, words, apart, row = [], [], False, False
                 current.words.append(re.sub(r"(?<=\d)([.,]\d+%?|%)\.$", r"\1", word))
             elif re.fullmatch(NO_ENTRY, word) and (
-                current or len(tokens) == 1 or word[0].isalpha() and re.search(r"\d", line)
+                current or len(tokens) == 1 or word[0] not in "-–—?" and re.search(r"\d", line)
             ):
                 raise not_a_number(word)
             elif re.search(r"[\w#%]", word):
