@@ -103,3 +103,17 @@ def test_a_30_mb_upload_and_then_a_bad_one(browser, lab):
         upload("<i>notes.png", b"no picture at all")
         expect(status).to_contain_text("<i>notes.png: ")
         assert at_rest(picture) == last
+
+
+def test_the_window_stays_fitted_once_the_page_has_its_new_range(browser, lab):
+    levels = np.arange(29000, 30000, dtype=np.uint16).reshape(25, 40)
+    Image.fromarray(levels).save(lab.folder / "data" / "thermal.png")
+    cells = ["from histlab import explorers", "explorers.window()"]
+    with lab.open(browser, lab.write("window.ipynb", cells)) as page:
+        command(page, "notebook:run-all-cells")
+        picture = page.locator("img.widget-image")
+        with redrawn(picture):
+            page.locator(".widget-dropdown select").select_option(label="data/thermal.png")
+        at_rest(picture)
+        # The 1% tails leave 29010..29989.
+        assert page.locator(".widget-readout").all_inner_texts() == ["29500", "979"]

@@ -4,7 +4,7 @@ import gc
 import html
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from itertools import chain
 from typing import Any, TypeAlias
 
@@ -107,7 +107,10 @@ class Explorer:
         return self.widget._repr_mimebundle_() | data, metadata
 
     def _use(self, photo: Photo | None) -> None:
-        with self._one_redraw():
+        with self._one_redraw(), ExitStack() as held:
+            # A range that reached the page before its value would make the page send one back.
+            for control in self.controls.values():
+                held.enter_context(control.hold_sync())
             if photo and self._limits:
                 for name, (low, high) in self._limits(photo).items():
                     self._set_range(name, low, high)
