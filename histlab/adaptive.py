@@ -139,7 +139,7 @@ def _check_limit(limit: float, gray: Gray) -> None:
         used = np.count_nonzero(counts_of(gray))
         if max(2 * limit, 4) * used <= gray.levels:
             warn(
-                f"The image uses only {used:,} of its {gray.levels:,} levels, so the mean bar is "
-                f"tiny and clip_limit={limit:g} changes almost nothing. "
+                f"The image uses only {used:,} of its {gray.levels:,} levels, so its bars stand "
+                f"far above the mean height, and clip_limit={limit:g} changes almost nothing. "
                 "Use hl.rescale(image) first."
             )

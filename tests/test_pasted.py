@@ -52,6 +52,10 @@ BLOCK = "4 4 4\n3 4 5\n3 5 5"
         "The counts for levels 0 to 3 are 3, 5, 0 and 8.",
         ">>> np.bincount(image.ravel(), minlength=4)\narray([3, 5, 0, 8])",
         ">> h = [3 5 0 8]",
+        "4 b) Look at Table 1.\n3 5 0 8\n(i) Equalize it. (6)\nPage 2 of 4",
+        "r = 0:3;\nnk = [3 5 0 8];",
+        "Bin\tFrequency\n0\t3\n1\t5\n2\t0\n3\t8\nMore\t0",
+        "Level\tCount\n0\t3\n1\t5\n2\t0\n3\t8\n\t16",
         "h = 1×4\n  3  5  0  8",
         "Counter({3: 8, 1: 5, 0: 3})",
         "0 - 3\n1 - 5\n2 - 0\n3 - 8",
@@ -294,6 +298,11 @@ def test_levels_are_told_from_counts(text, counts):
 )
 def test_an_image_under_its_caption(text):
     assert read_list_or_matrix(text) == read_matrix(text) == [[4, 4, 4], [3, 4, 5], [3, 5, 5]]
+
+
+def test_calling_it_an_image_settles_a_block_that_may_be_a_table():
+    assert read_list_or_matrix("image = [0 1; 2 3]") == [[0, 1], [2, 3]]
+    assert read_list_or_matrix("img = np.array([[0, 1, 1], [1, 2, 3], [2, 3, 6]])")[2] == [2, 3, 6]
 
 
 def test_a_reading_that_may_be_wrong_says_so():

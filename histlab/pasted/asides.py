@@ -18,6 +18,8 @@ NUMBERED_OR_LABEL = r"\b(?:table|tab|image|img|picture|histogram)"
 ALONE = r"(?![\w/%^]|\.\d|[ \t,;|&]*[-+]?\.?\d)"  # no further number follows
 LEVELS = r"(?:(?:possible|different|distinct|gr[ae]y|gr[ae]y-?scale|intensity)[ -]*)*levels"
 MARKS = r"[\[(] *\d+ *(?:marks?|points?|pts?\.?) *[\])]|(?<![\w.])\d+ marks\b"
+MARKS += r"|(?<=[a-z]{2}[.?]) +\(\d\d?\) *$"  # after a question's full stop
+PAGE = r"\bpage \d+ of \d+"
 SPELLED = {"two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8}
 SPELLED |= {"ten": 10, "sixteen": 16}
 # Facts that give L, each with the way from its number to L.
@@ -30,12 +32,13 @@ STATING_L: list[tuple[str, Callable[[int], int]]] = [
     (rf"\bbit depth(?: of|[ =:])+(\d\d?){ALONE}", lambda bits: int(2**bits)),
     (rf"(?<![\w.])(\d+)[ -]{LEVELS}\b", int),
     (rf"(?<![\w.])0 *(?:\.\.|-|–|to) *([1-9]\d*){ALONE}", lambda top: top + 1),
+    (r"\blevels \[0, *(\d+)\]\.", lambda top: top + 1),
     (r"\brange:? *(?:of *)?\[0, *(\d+)\]", lambda top: top + 1),
 ]
 SIZE = r"(?<![\w.])(\d+) *(?:[x×]|by) *(\d+)(?: *= *(\d+))?(?: pixels)?(?![\w/]|\.\d)"
 PIXELS = r"(?<![\w.,/])(\d+) pixels\b"
 DATE = r"(?<![\w.])(?:\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})(?:[ T]\d\d?:\d\d(?::\d\d)?)?"
-ITEM = r"(?m)^[ \t]*(\(\d+\)|\d+(?:\.\d+)*(?:[a-z]?[.):]|\([a-z]\)))(?=\s|$)(.*)"
+ITEM = r"(?m)^[ \t]*(\(\d+\)|\d+(?:\.\d+)*(?:[a-z]?[.):]|\([a-z]\)| [a-h][.)]))(?=\s|$)(.*)"
 
 
 @dataclass
@@ -94,7 +97,7 @@ def _without_captions(line: str, below: str, stated: Stated) -> str:
             )
         return caption(match)
 
-    line = re.sub(MARKS, caption, line, flags=re.IGNORECASE)
+    line = re.sub(f"{MARKS}|{PAGE}", caption, line, flags=re.IGNORECASE)
     line = re.sub(f"{NUMBERED}{REFERENCE}|{DATE}", caption, line, flags=re.IGNORECASE)
     return re.sub(NUMBERED_OR_LABEL + REFERENCE, caption_unless_label, line, flags=re.IGNORECASE)
 

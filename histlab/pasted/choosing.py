@@ -104,10 +104,11 @@ def _table_beats_image(paste: Paste, table: Histogram) -> bool:
         return True
     if not _in_brackets(paste) and len(table.levels) > 3:
         return True
-    if table.others or counts_up(table.levels):
+    called_image = re.match(r"(?i)(img|image|f\(x, ?y\)) *(=|$)", paste.runs[0].label)
+    if not called_image and (table.others or counts_up(table.levels)):
         raise ValueError(
             "This may be an image, or a histogram with its levels beside it. Paste the counts "
-            "alone, or give the image as a list of rows with no quotes: [[0, 1], [2, 3]]."
+            "alone, or write image = before its rows: image = [0 1; 2 3]."
         )
     return False
 

@@ -156,7 +156,11 @@ def _explained(table: list[Series], gaps: bool, faults: list[str]) -> Iterator[H
         if not _could_be_levels(levels, gaps or labelled, faults):
             continue
         if any(len(series.numbers) != len(levels.numbers) for series in rest):
-            faults.append("The levels and their counts differ in number. Write 0 where none is.")
+            sizes = " and ".join(str(len(series.numbers)) for series in [levels, *rest][:4])
+            faults.append(
+                f"The levels and their counts differ in number: {sizes}. Give each level one "
+                "count, 0 if it has no pixels, or paste the counts alone."
+            )
             continue
         if levels is not table[0] and any(counts_up(rest[0].numbers, i) for i in (0, 1)):
             rest = rest[1:] if len(rest) > 1 else rest  # the rows' own numbers

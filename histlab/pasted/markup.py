@@ -38,6 +38,8 @@ REWRITES = [
     (r",? *\b(dtype *[=:] *[\w.'\"]+|shape=\([\d, ]*\)|Length: \d+)", ""),
     (r"\s*\bColumns? \d+( through \d+)?\s*\n", " "),
     (r"\[,\d+\]|\[\d+ rows x \d+ columns\]|\bCounter(?=\()|^ *1\.0e[-+]\d+ \*\s*\n", ""),
+    (r"= *0:(\d+) *;? *$", r"= 0 1 ... \1"),
+    (r"^More[\t ]+0(\t100(\.0+)?%)?$", ""),  # the last line of Excel's histograms
     (r"^ *\[\d+,\](.*)", r"[\1]"),
     (r"[*\"'`‘’“”]", ""),
     # The ruled lines of a table

@@ -208,6 +208,16 @@ def _without_totals(runs: list[Run], stated: Stated) -> list[Run]:
             data.append(run)  # the heading of a column
         else:
             stated.totals.append(first)
+    if _ends_in_bare_total(data):
+        stated.totals += data.pop().numbers
     if not data:
         raise ValueError("The text holds totals, but no numbers to work on. Paste the counts too.")
     return data
+
+
+def _ends_in_bare_total(runs: list[Run]) -> bool:
+    """Whether levels and counts have the counts' sum below them, as a spreadsheet puts it."""
+    if len(runs) < 4 or runs[-1].name or any(len(run.numbers) != 2 for run in runs[:-1]):
+        return False
+    levels, counts = zip(*(run.numbers for run in runs[:-1]))
+    return runs[-1].numbers == [sum(counts)] != [levels[-1] + 1]
