@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
-from skimage import exposure, feature, filters
+from skimage import color, exposure, feature, filters
 
 import histlab as hl
+from histlab.color import from_lab
 from histlab.levels import Array
 
 from .common import photograph, report
@@ -92,6 +93,64 @@ def jobs(image: Array, reference: Array) -> dict[str, Job]:
     return found
 
 
+def color_jobs(image: Array, reference: Array) -> dict[str, Job]:
+    """The colour functions on an 8-bit photograph. The peers go through their own CIELAB."""
+
+    def through_skimage(change: Callable[[Array], Array]) -> Array:
+        lab = color.rgb2lab(image)
+        lab[..., 0] = change(lab[..., 0])
+        return 255 * from_lab(lab)
+
+    def through_opencv(change: Callable[[Array], Array]) -> Array:
+        lightness, a, b = cv2.split(cv2.cvtColor(image, cv2.COLOR_RGB2LAB))
+        return cv2.cvtColor(cv2.merge([change(lightness), a, b]), cv2.COLOR_LAB2RGB)
+
+    def matched_lightness(plane: Array) -> Array:
+        model = color.rgb2lab(reference)[..., 0]
+        levels = [np.rint(2.55 * each).astype(np.uint8) for each in (plane, model)]
+        return np.asarray(exposure.match_histograms(*levels) / 2.55)
+
+    def matched_in_opencv(plane: Array) -> Array:  # it has no matching, so the table is ours
+        model = cv2.cvtColor(reference, cv2.COLOR_RGB2LAB)
+        counts = (cv2.calcHist([each], [0], None, [256], [0, 256]) for each in (plane, model))
+        table = hl.specification_lut(*(each.ravel() for each in counts), method="cdf")
+        return cv2.LUT(plane, table.astype(np.uint8))
+
+    def agrees(ours: Array, *theirs: Array | None) -> bool:
+        # Each rounds CIELAB in its own way, and a steep table widens the difference.
+        gaps = (ours[::7] - each[::7].astype(np.float32) for each in theirs if each is not None)
+        return all(np.abs(gap).mean() < 1.5 for gap in gaps)
+
+    channels = [image[..., i] for i in range(3)]
+    return {
+        "equalize lightness": Job(
+            lambda: hl.equalize_color(image),
+            lambda: through_skimage(lambda plane: 100 * exposure.equalize_hist(plane)),
+            lambda: through_opencv(cv2.equalizeHist),
+            agrees,
+        ),
+        "match lightness": Job(
+            lambda: hl.match_color(image, reference, by="lightness"),
+            lambda: through_skimage(matched_lightness),
+            lambda: through_opencv(matched_in_opencv),
+            agrees,
+        ),
+        "equalize channels": Job(
+            lambda: hl.equalize_color(image, by="channel"),
+            lambda: 255 * np.dstack([exposure.equalize_hist(each) for each in channels]),
+            lambda: cv2.merge([cv2.equalizeHist(each) for each in cv2.split(image)]),
+            # OpenCV's rule keeps black black, and a channel can have many black pixels.
+            lambda ours, sk, _: agrees(ours, sk),
+        ),
+        "match channels": Job(
+            lambda: hl.match_color(image, reference),
+            lambda: exposure.match_histograms(image, reference, channel_axis=2),
+            None,
+            agrees,
+        ),
+    }
+
+
 def measure(name: str, job: Job, image: Array) -> dict[str, Any]:
     """Median times over rounds in which the libraries take turns, so that they share any noise."""
     calls = [job.ours, job.skimage, job.opencv]
@@ -141,4 +200,8 @@ def main(*sizes: str) -> None:
             image, reference = photograph(*shape, bits), photograph(*shape, bits, "rocket")
             rows = [measure(name, job, image) for name, job in jobs(image, reference).items()]
             report(f"{shape[1]} by {shape[0]}, {bits} bits", rows, 2)
+        if shape != SIZES["120"]:  # where scikit-image's CIELAB would need over 20 GB
+            image, reference = (photograph(*shape, 8, name, True) for name in ("coffee", "chelsea"))
+            rows = [measure(name, job, image) for name, job in color_jobs(image, reference).items()]
+            report(f"{shape[1]} by {shape[0]}, colour", rows, 2)
     import_times()

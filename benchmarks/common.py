@@ -10,10 +10,14 @@ import histlab as hl
 from histlab.levels import Array
 
 
-def photograph(height: int, width: int, bits: int = 8, name: str = "camera") -> Array:
+def photograph(
+    height: int, width: int, bits: int = 8, name: str = "camera", color: bool = False
+) -> Array:
     """A sample enlarged, with a sensor's noise so that neighbours are not all equal."""
     image = np.array(
-        Image.fromarray(hl.load(name)).resize((width, height), Image.Resampling.BICUBIC)
+        Image.fromarray(hl.load(name, color=color)).resize(
+            (width, height), Image.Resampling.BICUBIC
+        )
     )
     result, rng = np.empty(image.shape, f"uint{bits}"), np.random.default_rng(0)
     for top in range(0, height, 256):
