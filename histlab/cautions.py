@@ -70,18 +70,12 @@ def _without_strays(values: NDArray[Any]) -> tuple[Any, Any]:
     return distinct[0], distinct[-1]
 
 
-def has_strays(values: NDArray[Any]) -> bool:
-    """Whether a no-data mark or a hot pixel sets the range."""
-    return bulk(values) != (values.min(), values.max())
-
-
 def rescale_advice(values: NDArray[Any], masked: bool, levels: int = 256) -> str:
     """How to bring these values onto levels, without a no-data mark setting the range."""
     arguments = "image" if levels == 256 else f"image, {levels}"
     (low, high), lowest, highest = bulk(values), values.min(), values.max()
-    tests = [f"(image >= {low!s})"] * int(lowest < low) + [f"(image <= {high!s})"] * int(
-        high < highest
-    )
+    bounds = {f"(image >= {low!s})": lowest < low, f"(image <= {high!s})": high < highest}
+    tests = [test for test, needed in bounds.items() if needed]
     if not tests:
         return f"Use hl.rescale({arguments}{', mask=mask' * masked})"
     return (
@@ -125,9 +119,8 @@ def check_rounding(floats: NDArray[Any], pixels: NDArray[Any], levels: int, mask
     )
 
 
-def check_not_counts(image: Any) -> None:
+def check_not_counts(array: NDArray[Any]) -> None:
     """Warn if what was given as an image has the look of a histogram."""
-    array = np.asarray(image)
     size = array.size
     if size != max(array.shape) or size < 4 or array.dtype.itemsize < 4:
         return

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .cautions import bulk, has_strays, rescale_advice, warn
+from .cautions import bulk, rescale_advice, warn
 from .levels import (
     MAX_LEVELS,
     Array,
@@ -92,9 +92,10 @@ def rescale(array: ArrayLike, levels: int = 256, *, mask: ArrayLike | None = Non
     else:
         values = with_gaps(array, "array")
         region = under_mask(array, values, as_mask(mask, values.shape))
-    if has_strays(region):
+    low, high = region.min(), region.max()
+    if bulk(region) != (low, high):
         warn(f"A stray value sets the range. {rescale_advice(region, mask is not None, levels)}.")
-    return onto_levels(values, region.min(), region.max(), levels)
+    return onto_levels(values, low, high, levels)
 
 
 def onto_levels(values: Array, low: Any, high: Any, levels: int) -> Array:

@@ -70,8 +70,8 @@ def apply_lut(image: ArrayLike, lut: ArrayLike) -> Array:
 
 def counts_of(gray: Gray, mask: ArrayLike | None = None) -> Array:
     """The histogram of a checked image, under its own mask or this one."""
-    inside = gray.inside if mask is None else as_mask(mask, gray.pixels.shape)
-    return count(gray.pixels if inside is None else gray.pixels[inside], gray.levels)
+    pixels = gray.counted if mask is None else gray.pixels[as_mask(mask, gray.pixels.shape)]
+    return count(pixels, gray.levels)
 
 
 def counted(
@@ -80,7 +80,7 @@ def counted(
     """Check an image and count it: the first step of every method that builds a table."""
     gray = as_gray(image, levels, mask=mask, name=name)
     if levels is None and mask is None:
-        check_not_counts(image)
+        check_not_counts(gray.given)
     return gray, counts_of(gray)
 
 

@@ -25,7 +25,7 @@ class Gray(NamedTuple):
     dtype: np.dtype[Any]
     inside: Array | None = None  # the pixels to count, if a mask was given
     holes: Array | None = None  # those outside it that hold no level, and are 0 in `pixels`
-    given: Any = None  # the caller's array, from which a result takes its holes back
+    given: Any = None  # the caller's values as an array; a result takes its holes from there
 
     @property
     def counted(self) -> Array:
@@ -167,7 +167,7 @@ def under_mask(image: ArrayLike, array: Array, inside: Array) -> Array:
 def _as_levels(array: Array, levels: int | None, masked: bool = False) -> Gray:
     if array.dtype.kind != "f":
         levels = _levels_of_integers(array, levels, masked)
-        return Gray(_pixels(array, levels), levels, array.dtype)
+        return Gray(_pixels(array, levels), levels, array.dtype, given=array)
     if array.min() < 0 or array.max() > 1:
         whole = array.min() >= 0 and (array % 1 == 0).all()
         raise ValueError(
@@ -178,7 +178,7 @@ def _as_levels(array: Array, levels: int | None, masked: bool = False) -> Gray:
     levels = levels or 256
     pixels = _pixels(array, levels)
     check_rounding(array, pixels, levels, masked)
-    return Gray(pixels, levels, array.dtype)
+    return Gray(pixels, levels, array.dtype, given=array)
 
 
 def _pixels(array: Array, levels: int) -> Array:

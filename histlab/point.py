@@ -75,9 +75,10 @@ def stretch(
     >>> stretch([2, 3, 4], levels=8)
     array([0, 4, 7])
     """
+    array = as_numbers(image)
     if low is not None and high is not None:
-        _check_units(as_numbers(image), low, high)
-    gray = as_gray(image, levels)
+        _check_units(array, low, high)
+    gray = as_gray(array, levels)
     top = gray.levels - 1
     white = 1 if gray.dtype.kind == "f" else top
     lower = gray.pixels.min() if low is None else real_number(low, "low", 0, white) * top / white

@@ -34,10 +34,8 @@ def read(stream: BinaryIO, request: Request) -> Array:
             if kind == "CIELAB" or (kind == "YCBCR" and "JPEG" not in sheet.compression.name):
                 return by_pillow(stream, Request(page))
             if run:
-                start, stored = (
-                    sheet.dataoffsets[0] + page * sheet.nbytes,
-                    file.byteorder + sheet.dtype.char,
-                )
+                start = sheet.dataoffsets[0] + page * sheet.nbytes
+                stored = file.byteorder + sheet.dtype.char
                 samples = file.filehandle.read_array(stored, sheet.size, start)
             else:
                 samples = sheet.asarray()

@@ -15,6 +15,8 @@ from .photo import Photo
 from .stage import Stage, mark
 from .views import to_bytes
 
+ORGAN = {"level": 1060, "width": 160}  # the window on the phantom's central organ
+
 
 def color_strength(image: Any = "coffee") -> Explorer:
     """Equalizing a colour photograph by channel and by lightness, to a chosen strength."""
@@ -62,7 +64,7 @@ def _shown(photo: Photo) -> tuple[int, int]:
 def _fitted(photo: Photo) -> dict[str, int]:
     """A window on the middle 98% of the pixels; on the lesson's own image, on its central organ."""
     if photo.name == "phantom":
-        return {"level": 1060, "width": 160}
+        return ORGAN
     first, last = map(int, photo.bulk)
     low, high = (first + limit for limit in tail_limits(photo.counts[first : last + 1]))
     return {"level": (low + high + 1) // 2, "width": max(high - low, 1)}
@@ -101,8 +103,8 @@ def window(image: Any = "phantom") -> Explorer:
         "A deep image on its whole range and through a window, with the window on its histogram.",
         scene,
         {
-            "level": slider("level (centre)", 0, 4095, 1060),
-            "width": slider("window (width)", 1, 4096, 160),
+            "level": slider("level (centre)", 0, 4095, ORGAN["level"]),
+            "width": slider("window (width)", 1, 4096, ORGAN["width"]),
         },
         image=image,
         kind="deep",
