@@ -18,9 +18,9 @@ import numpy as np
 import psutil
 import websocket
 
-from histlab.copies import copy_course
-from histlab.folders import SHIPPED
-from histlab.launcher import SETTINGS
+from histlab.course.delivery import copy_course
+from histlab.course.launcher import SETTINGS
+from histlab.files.folders import SHIPPED
 from tools.browser import DIRECT, free_port, serving
 
 from .common import report

@@ -57,7 +57,7 @@ slider = gamma_slider()
 slider.observe(update, "value")
 widgets.VBox([slider, figure.canvas])
 """,
-    "floor": """
+    "swapping a ready picture": """
 source, frames = explorers.gamma("camera"), []
 for exponent in (0.5, 2):
     source.set(exponent=exponent)
@@ -176,8 +176,8 @@ def summarise(times: dict[tuple[str, str], list[float]], drags: dict[str, list[f
                 "95th percentile, ms": round(np.percentile(times[name, "camera"], 95)),
                 "times faster than interact": median["interact", "camera"] / usual,
                 "times faster than ipympl": median["ipympl", "camera"] / usual,
-                "12 MP over camera": large and large / usual,
-                "frames after a drag": statistics.median(drags[name]) / (large or usual)
+                "time at 12 megapixels ÷ time at 512 × 512": large and large / usual,
+                "wait after a drag ÷ median": statistics.median(drags[name]) / (large or usual)
                 if name in drags
                 else None,
             }

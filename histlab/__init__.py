@@ -1,6 +1,6 @@
 """Image histograms, written to be read: count, build a table, look up."""
 
-import lazy_loader
+from . import _lazy, _moved
 
-# Each name in __init__.pyi is imported when first used, so `import histlab` stays quick.
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+_moved.install()
+_lazy.attach(__name__)  # the names are listed in __init__.pyi

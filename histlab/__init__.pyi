@@ -5,7 +5,9 @@ from . import worked as worked
 from .adaptive import adaptive_equalize as adaptive_equalize
 from .adaptive import tile_luts as tile_luts
 from .color import equalize_color as equalize_color
+from .color import from_lab as from_lab
 from .color import match_color as match_color
+from .color import to_lab as to_lab
 from .convert import quantize as quantize
 from .convert import rescale as rescale
 from .convert import to_gray as to_gray
@@ -21,6 +23,8 @@ from .histograms import apply_lut as apply_lut
 from .histograms import cdf as cdf
 from .histograms import histogram as histogram
 from .levels import round_half_up as round_half_up
+from .plots.tables import Table as Table
+from .point import broken_line as broken_line
 from .point import gamma as gamma
 from .point import negative as negative
 from .point import normalize as normalize
@@ -30,11 +34,11 @@ from .point import tail_limits as tail_limits
 from .specification import match as match
 from .specification import specification_lut as specification_lut
 from .specification import specify as specify
-from .tables import Table as Table
 from .texture import cooccurrence as cooccurrence
 from .texture import joint_histogram as joint_histogram
 from .texture import mutual_information as mutual_information
 from .texture import texture_features as texture_features
+from .thresholds import best_thresholds as best_thresholds
 from .thresholds import local_mean as local_mean
 from .thresholds import multi_otsu as multi_otsu
 from .thresholds import otsu as otsu

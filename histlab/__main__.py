@@ -1,6 +1,6 @@
 """`python -m histlab` is the `histlab` command."""
 
-from .cli import main
+from .course.command import main
 
 if __name__ == "__main__":
     main()

@@ -5,12 +5,12 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .blending import RowOfTables, blend, neighbours
-from .cautions import warn
-from .histograms import counts_of
-from .levels import Array, Gray, as_gray, one_of, real_number, whole_pair
-from .speed import chunks
-from .tiles import Lookup, row_lookup, row_of_tiles, row_tables
+from . import _fast
+from ._cautions import warn
+from ._fast import Tiling
+from .equalization import RULES, equalization_lut
+from .histograms import histogram
+from .levels import Array, Gray, as_gray, one_of, real_number, round_half_up, whole_pair
 
 Tile: TypeAlias = int | tuple[int, int]
 
@@ -24,24 +24,44 @@ def tile_luts(
     last_tiles: str | None = None,
     levels: int | None = None,
 ) -> Array:
-    """Return every tile's equalizing table, with shape (rows, columns, L).
+    """Build every tile's equalizing table, from its histogram, clipped or not.
 
-    The arguments are those of `adaptive_equalize`.
+    Parameters
+    ----------
+    image, tile, rule, clip_limit, last_tiles, levels : as for `adaptive_equalize`
 
+    Returns
+    -------
+    T : with shape (rows, columns, L). T[i, j, r] is what tile (i, j) makes of level r.
+
+    Examples
+    --------
     >>> tile_luts([[0, 1, 2, 3]], (1, 2), levels=4)
     array([[[2, 3, 3, 3],
             [0, 0, 2, 3]]])
     """
-    gray, height, width = _checked(image, tile, clip_limit, levels)
-    mirrored = _mirrored(last_tiles, clip_limit)
-    tops, lefts = range(0, len(gray.pixels), height), range(0, gray.pixels.shape[1], width)
-    if len(tops) * len(lefts) * gray.levels > 2**27:
-        raise ValueError(
-            f"{len(tops) * len(lefts):,} tables of {gray.levels:,} levels need over 1 GB. Use "
-            "larger tiles, or hl.rescale(image) to quantize it. adaptive_equalize has no limit."
-        )
-    bands = (row_of_tiles(gray.pixels, row, height, width, mirrored) for row in range(len(tops)))
-    return np.array([row_tables(band, width, gray.levels, rule, clip_limit) for band in bands])
+    gray, tiling = _checked(image, tile, rule, clip_limit, last_tiles, levels)
+    _check_room(tiling)
+    _check_clipping(tiling)
+    if _is_large(tiling):  # the same tables, sooner
+        return _fast.all_tables(tiling)
+
+    pixels, L, height, width = gray.pixels, gray.levels, tiling.height, tiling.width
+    if tiling.mirrored:
+        missing = [(0, -pixels.shape[0] % height), (0, -pixels.shape[1] % width)]
+        pixels = np.pad(pixels, missing, "reflect")
+    T = np.empty((*tiling.grid, L), np.int64)
+    for i, j in np.ndindex(tiling.grid):
+        top, left = i * height, j * width
+        n = histogram(pixels[top : top + height, left : left + width], levels=L)
+        if clip_limit is not None:  # CLAHE: cut off the tall bars, and hand the excess back
+            ceiling = max(int(min(clip_limit, L) * n.sum() / L), 1)
+            each, rest = divmod(np.maximum(n - ceiling, 0).sum(), L)
+            n = np.minimum(n, ceiling) + each
+            if rest:  # one pixel each, to evenly spaced levels from 0, as in OpenCV
+                n[:: L // rest][:rest] += 1
+        T[i, j] = equalization_lut(n, rule=rule)
+    return T
 
 
 def adaptive_equalize(
@@ -59,6 +79,7 @@ def adaptive_equalize(
 
     Parameters
     ----------
+    image : a gray image, with rows and columns
     tile : a tile's size in pixels, n or (height, width). Tiles start at the top left.
     interpolate : blend the tables of the four nearest tile centres; if False,
         each pixel uses its own tile's table
@@ -68,6 +89,11 @@ def adaptive_equalize(
     last_tiles : tiles that the edge cuts off stay "short", or are filled up with the image's
         "mirror" image. A thin tile gets a table unlike its neighbours', which paints a band
         along the edge. The default is "mirror" with a clip limit, and "short" without.
+    levels : L, if the image's type does not tell it
+
+    Returns
+    -------
+    result : an image in the input's own type and units
 
     References
     ----------
@@ -80,66 +106,94 @@ def adaptive_equalize(
     array([[2, 3, 2, 3]])
     """
     one_of(border, "border", ("blend", "own"))
-    gray, height, width = _checked(image, tile, clip_limit, levels)
-    mirrored = _mirrored(last_tiles, clip_limit)
+    gray, tiling = _checked(image, tile, rule, clip_limit, last_tiles, levels)
+    if _is_large(tiling):  # the same result as below, sooner and in less memory
+        _check_clipping(tiling)
+        return gray.in_units(_fast.adaptive_equalize(tiling, interpolate, border))
 
-    def tables(row: int) -> Lookup:
-        band = row_of_tiles(gray.pixels, row, height, width, mirrored)
-        return row_lookup(band, width, gray.levels, rule, clip_limit)
-
+    r, L = gray.pixels, gray.levels
+    T = tile_luts(r, tile, rule=rule, clip_limit=clip_limit, last_tiles=last_tiles, levels=L)
+    y, x = np.arange(r.shape[0])[:, None], np.arange(r.shape[1])
+    own = T[y // tiling.height, x // tiling.width, r]
     if not interpolate:
-        return gray.in_units(_own_tables(gray, height, width, tables))
-    down = neighbours(len(gray.pixels), height, mirrored)
-    across = neighbours(gray.pixels.shape[1], width, mirrored)
-    result = blend(gray, down, across, tables)
+        return gray.in_units(own)
+
+    # A pixel lies the fraction a from one centre to the next on its right, and b to the next below.
+    top, bottom, b, amid_rows = _between_centres(y, tiling.height, tiling.mirrored)
+    left, right, a, amid_columns = _between_centres(x, tiling.width, tiling.mirrored)
+    s = (
+        (1 - a) * (1 - b) * T[top, left, r]
+        + a * (1 - b) * T[top, right, r]
+        + (1 - a) * b * T[bottom, left, r]
+        + a * b * T[bottom, right, r]
+    )
     if border == "own":
-        own = _own_tables(gray, height, width, tables)
-        result[~down.inside], result[:, ~across.inside] = own[~down.inside], own[:, ~across.inside]
-    return gray.in_units(result)
+        s = np.where(amid_rows & amid_columns, s, own)
+    return gray.in_units(round_half_up(s))
 
 
-def _own_tables(gray: Gray, height: int, width: int, tables: RowOfTables) -> Array:
-    result = np.empty_like(gray.pixels)
-    tile_code = np.arange(result.shape[1]) // width * gray.levels
-    for row, top in enumerate(range(0, len(result), height)):
-        own = tables(row)
-        for rows in chunks(top, min(top + height, len(result)), result.shape[1]):
-            result[rows] = own(tile_code + gray.pixels[rows], 0)
-    return result
+def _between_centres(x: Array, size: int, mirrored: bool) -> tuple[Array, Array, Array, Array]:
+    """The tiles whose centres lie on either side, how far along x is, and if it is between two."""
+    length = x.max() + 1
+    starts = np.arange(0, length, size)
+    centres = starts + (size if mirrored else np.minimum(size, length - starts)) / 2
+    place = np.interp(x, centres, np.arange(len(centres)))  # 2.25 is a quarter from 2 to 3
+    before, after = np.floor(place).astype(int), np.ceil(place).astype(int)
+    return before, after, place - before, (centres[0] <= x) & (x <= centres[-1]) & (len(starts) > 1)
+
+
+def _is_large(tiling: Tiling) -> bool:
+    rows, columns = tiling.grid
+    return max(tiling.pixels.size, rows * columns * max(tiling.levels, 256)) > _fast.SMALL
 
 
 def _checked(
-    image: ArrayLike, tile: Tile, clip_limit: float | None, levels: int | None
-) -> tuple[Gray, int, int]:
+    image: ArrayLike,
+    tile: Tile,
+    rule: str,
+    clip_limit: float | None,
+    last_tiles: str | None,
+    levels: int | None,
+) -> tuple[Gray, Tiling]:
     gray = as_gray(image, levels, flat=True)
-    if clip_limit is not None:
-        _check_limit(real_number(clip_limit, "clip_limit"), gray)
-    pair = (tile, tile) if np.ndim(tile) == 0 else tile
-    height, width = whole_pair(pair, "tile", "(height, width) in pixels", 1)
-    return gray, min(height, len(gray.pixels)), min(width, gray.pixels.shape[1])
-
-
-def _mirrored(last_tiles: str | None, clip_limit: float | None) -> bool:
+    one_of(rule, "rule", RULES)
+    if clip_limit is not None and real_number(clip_limit, "clip_limit") <= 0:
+        raise ValueError(f"clip_limit must be above 0, not {clip_limit:g}. None means no clipping.")
     if last_tiles is None:
-        return clip_limit is not None
+        last_tiles = "short" if clip_limit is None else "mirror"
     one_of(last_tiles, "last_tiles", ("short", "mirror"))
-    return last_tiles == "mirror"
+    pair = (tile, tile) if np.ndim(tile) == 0 else tile
+    height, width = map(
+        min, whole_pair(pair, "tile", "(height, width) in pixels", 1), gray.pixels.shape
+    )
+    mirrored = last_tiles == "mirror"
+    return gray, Tiling(gray.pixels, gray.levels, height, width, mirrored, rule, clip_limit)
 
 
-def _check_limit(limit: float, gray: Gray) -> None:
+def _check_room(tiling: Tiling) -> None:
+    tiles = tiling.grid[0] * tiling.grid[1]
+    if tiles * tiling.levels > 2**27:
+        raise ValueError(
+            f"{tiles:,} tables of {tiling.levels:,} levels need over 1 GB. Use larger tiles, "
+            "or hl.rescale(image) to quantize it. adaptive_equalize has no limit."
+        )
+
+
+def _check_clipping(tiling: Tiling) -> None:
     """A ceiling so low that nearly every pixel is handed back leaves the image as it was."""
-    if limit <= 0:
-        raise ValueError(f"clip_limit must be above 0, not {limit:g}. None means no clipping.")
-    if limit < 1:
+    limit, levels = tiling.clip_limit, tiling.levels
+    if limit is not None and limit < 1:
         warn(
             f"clip_limit is a multiple of the mean bar's height, so {limit:g} changes almost "
             f"nothing. If that is in scikit-image's units, use clip_limit={max(256 * limit, 1):g}."
         )
-    elif gray.levels > 256:
-        used = np.count_nonzero(counts_of(gray))
-        if max(2 * limit, 4) * used <= gray.levels:
-            warn(
-                f"The image uses only {used:,} of its {gray.levels:,} levels, so its bars stand "
-                f"far above the mean height, and clip_limit={limit:g} changes almost nothing. "
-                "Use hl.rescale(image) first."
-            )
+    elif limit is not None and levels > 256:
+        for step in (tiling.pixels.size // 2**16 + 1, 1):  # a sample clears most images at once
+            used = np.count_nonzero(_fast.count(tiling.pixels[::step], levels))
+            if max(2 * limit, 4) * used > levels:
+                return
+        warn(
+            f"The image uses only {used:,} of its {levels:,} levels, so its bars stand far above "
+            f"the mean height, and clip_limit={limit:g} changes almost nothing. "
+            "Use hl.rescale(image) first."
+        )

@@ -1,28 +1,61 @@
-"""Equalize and match colour images, channel by channel or by lightness alone (lesson 12)."""
+"""Equalize and match colour images, channel by channel or by lightness alone (lesson 12).
 
-import warnings
+Lightness is L* of CIELAB. A colour's three values X, Y and Z, as fractions of white's, pass through
+one curve f. Then L* = 116 f(Y) - 16, and a* and b* are differences between the three.
+"""
+
 from collections.abc import Callable
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .cautions import smaller_depth, warn
-from .cielab import lightness, relight
+from . import _fast
+from ._cautions import check_reference, smaller_depth, warn
 from .equalization import equalization_lut
-from .levels import Array, Gray, as_gray, as_numbers, is_color, one_of, real_number, round_half_up
-from .specification import check_reference, specification_lut
-from .speed import count, look_up
+from .levels import (
+    HALF,
+    Array,
+    Gray,
+    as_gray,
+    as_numbers,
+    is_color,
+    one_of,
+    real_number,
+    round_half_up,
+)
+from .specification import specification_lut
+
+# For sRGB under daylight, with scikit-image's constants.
+WHITE = np.array([0.95047, 1.0, 1.08883])
+TO_XYZ = (
+    np.array(
+        [
+            [0.412453, 0.357580, 0.180423],
+            [0.212671, 0.715160, 0.072169],
+            [0.019334, 0.119193, 0.950227],
+        ]
+    )
+    / WHITE[:, None]
+)
+TO_RGB = np.linalg.inv(TO_XYZ)
 
 
 def equalize_color(
     image: ArrayLike, *, by: str = "lightness", strength: float = 1.0, levels: int | None = None
 ) -> Array:
-    """Equalize an RGB image. Alpha, if there is any, is kept.
+    """Equalize an RGB image.
 
     Parameters
     ----------
-    by : "lightness" changes only L* of CIELAB; "channel" equalizes R, G and B apart
+    image : rows by columns by RGB. Alpha, if there is any, is kept.
+    by : "lightness" changes only L* of CIELAB (see `to_lab`); "channel" equalizes R, G and B apart
     strength : how far to go, from 0 (no change) to 1
+    levels : L, if the image's type does not tell it
+
+    Returns
+    -------
+    result : a colour image in the input's own type and units
 
     Examples
     --------
@@ -30,7 +63,15 @@ def equalize_color(
     array([[[128, 255, 255],
             [255, 255, 128]]])
     """
-    return _recolor(image, lambda _, __, counts: equalization_lut(counts), by, strength, levels)
+    alpha = real_number(strength, "strength", 0, 1)
+    array, rgb = _as_rgb(image, levels)
+    planes = _planes(rgb, by, levels)  # L* alone, or R, G and B
+    tables = [equalization_lut(_fast.count(plane, rgb.levels)) for plane in planes]
+
+    def s(r: Array, T_of_r: Array) -> Array:
+        return (1 - alpha) * r + alpha * T_of_r
+
+    return _recolor(array, rgb, planes, tables, s)
 
 
 def match_color(
@@ -42,36 +83,179 @@ def match_color(
     levels: int | None = None,
     reference_levels: int | None = None,
 ) -> Array:
-    """Match an RGB image to another: its colours by "channel", or only its "lightness".
+    """Give an RGB image the colours of another, or only its lightness.
 
-    `levels` holds for both, unless the reference has its own `reference_levels`.
+    Parameters
+    ----------
+    image, reference : rows by columns by RGB, of any sizes. The image's alpha is kept.
+    by : "channel" matches R, G and B apart; "lightness" matches only L* of CIELAB
+    strength : how far to go, from 0 (no change) to 1
+    levels : L, for both images, if their types do not tell it
+    reference_levels : the reference's own L, if that differs
 
+    Returns
+    -------
+    result : a colour image in the input's own type and units
+
+    Examples
+    --------
     >>> match_color([[[0, 0, 0], [9, 9, 9]]], [[[10, 20, 30], [40, 50, 60]]])
     array([[[10, 20, 30],
             [40, 50, 60]]])
     """
+    alpha = real_number(strength, "strength", 0, 1)
     model = _as_rgb(reference, levels if reference_levels is None else reference_levels)[1]
+    array, rgb = _as_rgb(image, levels)
+    if reference_levels is None:
+        check_reference(rgb, model)
+    wanted = _histograms(model, by, rgb.levels)
+    planes = _planes(rgb, by, levels)  # L* alone, or R, G and B
+    tables = [
+        specification_lut(_fast.count(plane, rgb.levels), h, method="cdf")
+        for plane, h in zip(planes, wanted)
+    ]
 
-    def matching(rgb: Gray, index: int, counts: Array) -> Array:
-        if index == 0 and reference_levels is None:
-            check_reference(rgb, model)
-        if by == "lightness":
-            wanted = count(lightness(model, rgb.levels), rgb.levels)
-        else:  # the reference's counts, moved onto the image's levels
-            moved = round_half_up(np.arange(model.levels) / (model.levels - 1) * (rgb.levels - 1))
-            wanted = np.bincount(moved, count(model.pixels[:, index], model.levels), rgb.levels)
-        return specification_lut(counts, wanted, method="cdf")
+    def s(r: Array, T_of_r: Array) -> Array:
+        return (1 - alpha) * r + alpha * T_of_r
 
-    return _recolor(image, matching, by, strength, levels)
+    return _recolor(array, rgb, planes, tables, s)
 
 
-def from_lab(lab: Array) -> Array:
-    """CIELAB to RGB floats. Colours that a screen cannot show are clipped, with no warning."""
-    from skimage.color import lab2rgb
+def to_lab(rgb: ArrayLike) -> Array:
+    """Convert sRGB colours to CIELAB.
 
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Conversion from CIE-LAB")
-        return np.asarray(lab2rgb(lab))
+    Parameters
+    ----------
+    rgb : floats in [0, 1], with R, G and B along the last axis
+
+    Returns
+    -------
+    lab : L* from 0 to 100, a* (green to red) and b* (blue to yellow), along the last axis
+
+    Examples
+    --------
+    >>> to_lab([1.0, 0.0, 0.0]).round(1)
+    array([53.2, 80.1, 67.2])
+    """
+    values = _as_triples(rgb, "rgb")
+    if values.min() < 0 or values.max() > 1:
+        raise ValueError("R, G and B must lie in [0, 1]. Divide an 8-bit image by 255.")
+    f_X, f_Y, f_Z = np.moveaxis(_f(_light(values) @ TO_XYZ.T.astype(values.dtype)), -1, 0)
+    return np.stack([116 * f_Y - 16, 500 * (f_X - f_Y), 200 * (f_Y - f_Z)], axis=-1)
+
+
+def from_lab(lab: ArrayLike) -> Array:
+    """Convert CIELAB to sRGB. Colours that a screen cannot show are clipped, with no warning.
+
+    Parameters
+    ----------
+    lab : L*, a* and b* along the last axis
+
+    Returns
+    -------
+    rgb : floats in [0, 1]
+
+    Examples
+    --------
+    >>> from_lab([50, 0, 0]).round(3)
+    array([0.466, 0.466, 0.466])
+    """
+    L_star, a_star, b_star = np.moveaxis(_as_triples(lab, "lab"), -1, 0)
+    f_Y = (L_star + 16) / 116
+    f = np.stack([f_Y + a_star / 500, f_Y, np.maximum(f_Y - b_star / 200, 0)], axis=-1)
+    return _value((_f_undone(f) @ TO_RGB.T.astype(f.dtype)).clip(0, 1))
+
+
+def _light(value: Array) -> Array:
+    """The amount of light that an sRGB value in [0, 1] stands for."""
+    return np.where(value > 0.04045, ((value + 0.055) / 1.055) ** 2.4, value / 12.92)
+
+
+def _value(light: Array) -> Array:
+    """The sRGB value for an amount of light."""
+    return np.where(light > 0.0031308, 1.055 * light ** (1 / 2.4) - 0.055, 12.92 * light)
+
+
+def _f(xyz: Array) -> Array:
+    """A cube root, with a straight piece near black."""
+    return np.where(xyz > 0.008856, np.cbrt(xyz), 7.787 * xyz + 16 / 116)
+
+
+def _f_undone(f: Array) -> Array:
+    xyz: Array = f * f * f
+    dark = f <= 0.2068966
+    xyz[dark] = (f[dark] - 16 / 116) / 7.787
+    return xyz
+
+
+_quick_f, _quick_value = _fast.tabulated(_f), _fast.tabulated(_value)
+
+
+def _lightness(rgb: Gray, levels: int) -> Array:
+    """Each pixel's L*, with 0..100 rounded to these levels."""
+    light = _light(np.arange(rgb.levels) / (rgb.levels - 1))
+    result = np.empty(len(rgb.pixels), np.min_scalar_type(levels - 1))
+
+    def fill(run: slice) -> None:
+        f_Y = _quick_f(light.take(rgb.pixels[run]) @ TO_XYZ[1])
+        result[run] = (1.16 * f_Y - 0.16).clip(0, 1) * (levels - 1) + HALF
+
+    _fast.in_runs(fill, len(result))
+    return result
+
+
+def _recolor(
+    image: Array, rgb: Gray, planes: list[Array], tables: list[Array], s: Callable[..., Array]
+) -> Array:
+    """Replace each r of these planes by s(r, T(r))."""
+    r, top = np.arange(rgb.levels), rgb.levels - 1
+    units = rgb.in_units(r)
+    result = image.astype(units.dtype, order="C")  # a copy, so alpha is kept
+    rows = result.reshape(-1, image.shape[2])
+    if len(planes) == 3:
+        new = [units[round_half_up(s(r, T))] for T in tables]
+
+        def look_up(start: int, stop: int) -> None:
+            for run, channel in product(_fast.chunks(start, stop, 2), range(3)):
+                rows[run, channel] = new[channel].take(planes[channel][run], mode="clip")
+
+        _fast.on_all_cores(look_up, len(rows))
+        return result
+    light, T = _light(r / top), tables[0] / top
+
+    def relight(run: slice) -> None:
+        """`to_lab` and back. Adding one amount to f(X), f(Y) and f(Z) leaves a* and b* alone."""
+        f = _quick_f(TO_XYZ @ light.take(rgb.pixels[run]).T)
+        old = (1.16 * f[1] - 0.16).clip(0, 1)  # L*, as a fraction of 100
+        f += (s(old, T.take(planes[0][run])) - old) / 1.16
+        np.maximum(f[2], 0, out=f[2])
+        values = _quick_value((_f_undone(f).T @ TO_RGB.T).clip(0, 1))
+        rows[run, :3] = units.take((values * top + HALF).astype(np.intp))
+
+    _fast.in_runs(relight, len(rows))
+    return result
+
+
+def _planes(rgb: Gray, by: str, levels: int | None) -> list[Array]:
+    one_of(by, "by", ("lightness", "channel"))
+    if by == "channel":
+        return list(rgb.pixels.T)
+    if levels is None and (depth := smaller_depth(rgb.pixels, rgb.levels)):
+        warn(
+            f"The image fills only the lowest {depth:,} of its {rgb.levels:,} levels, so it is "
+            f"taken as nearly black, and loses its colours. "
+            f"If that is its depth, give levels={depth}."
+        )
+    return [_lightness(rgb, rgb.levels)]
+
+
+def _histograms(model: Gray, by: str, levels: int) -> list[Array]:
+    """The histograms of a reference's planes, moved onto the image's levels."""
+    if by == "lightness":
+        return [_fast.count(_lightness(model, levels), levels)]
+    moved = round_half_up(np.arange(model.levels) / (model.levels - 1) * (levels - 1))
+    counts = (_fast.count(model.pixels[:, channel], model.levels) for channel in range(3))
+    return [np.bincount(moved.astype(np.intp), n, levels) for n in counts]
 
 
 def _as_rgb(image: ArrayLike, levels: int | None) -> tuple[Array, Gray]:
@@ -85,32 +269,8 @@ def _as_rgb(image: ArrayLike, levels: int | None) -> tuple[Array, Gray]:
     return array, as_gray(array.reshape(-1, array.shape[2])[:, :3], levels)
 
 
-def _recolor(
-    image: ArrayLike,
-    table_for: Callable[[Gray, int, Array], Array],
-    by: str,
-    strength: float,
-    levels: int | None,
-) -> Array:
-    """Count, build a table, look up: once for the lightness, or once for each channel."""
-    one_of(by, "by", ("lightness", "channel"))
-    real_number(strength, "strength", 0, 1)
-    array, rgb = _as_rgb(image, levels)
-    k = np.arange(rgb.levels)
-    result = array.astype(rgb.in_units(k).dtype, order="C")  # a copy, so alpha is kept
-    rows = result.reshape(-1, array.shape[2])
-    if by == "lightness":
-        if levels is None and (depth := smaller_depth(rgb.pixels, rgb.levels)):
-            warn(
-                f"The image fills only the lowest {depth:,} of its {rgb.levels:,} levels, so it is "
-                f"taken as nearly black, and loses its colours. "
-                f"If that is its depth, give levels={depth}."
-            )
-        plane = lightness(rgb, rgb.levels)
-        relight(rgb, plane, table_for(rgb, 0, count(plane, rgb.levels)), strength, rows)
-        return result
-    for index in range(3):
-        plane = np.ascontiguousarray(rgb.pixels[:, index])
-        table = table_for(rgb, index, count(plane, rgb.levels))
-        rows[:, index] = look_up(rgb.in_units(round_half_up(k + strength * (table - k))), plane)
-    return result
+def _as_triples(values: ArrayLike, name: str) -> Array:
+    array = as_numbers(values, f"array {name}")
+    if array.shape[-1] != 3:
+        raise ValueError(f"{name} needs three values along its last axis, not shape {array.shape}.")
+    return array if array.dtype == np.float32 else array.astype(np.float64, copy=False)

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .cautions import bulk, rescale_advice, warn
+from . import _fast
+from ._cautions import bulk, rescale_advice, warn
 from .levels import (
     MAX_LEVELS,
     Array,
@@ -18,14 +19,21 @@ from .levels import (
     whole_number,
     with_gaps,
 )
-from .speed import chunks, look_up
 
 
 def to_gray(image: ArrayLike) -> Array:
-    """Return 0.299 R + 0.587 G + 0.114 B in the image's own type. Alpha is ignored.
+    """Turn colour to gray: 0.299 R + 0.587 G + 0.114 B.
 
-    A gray image comes back as a copy.
+    Parameters
+    ----------
+    image : rows by columns by RGB. Alpha is ignored, and a gray image comes back as a copy.
 
+    Returns
+    -------
+    gray : rows by columns, in the image's own type
+
+    Examples
+    --------
     >>> to_gray(np.array([[[255, 0, 0], [255, 255, 255]]], np.uint8))
     array([[ 76, 255]], dtype=uint8)
     """
@@ -38,28 +46,40 @@ def to_gray(image: ArrayLike) -> Array:
             "Pick one channel with image[..., 0]."
         )
     gray = np.empty(array.shape[:2], array.dtype)
-    for rows in chunks(0, len(array), array.shape[1]):
+    for rows in _fast.chunks(0, len(array), array.shape[1]):
         # Whole weights, divided last, keep white exactly white and a half exactly a half.
-        red, green, blue = (array[rows, :, c].astype(np.float64) for c in range(3))
-        mixed = (299 * red + 587 * green + 114 * blue) / 1000
+        R, G, B = (array[rows, :, c].astype(np.float64) for c in range(3))
+        mixed = (299 * R + 587 * G + 114 * B) / 1000
         gray[rows] = mixed if array.dtype.kind == "f" else np.floor(mixed + 0.5)
     return gray
 
 
 def quantize(image: ArrayLike, to: int, *, levels: int | None = None) -> Array:
-    """Reduce L levels to 0..to-1: level k becomes floor(k * to / L).
+    """Reduce L levels to fewer: level k becomes floor(k * to / L).
 
-    The result is uint8 if `to` is 256 or less. Pass `levels=to` along with it from then on.
+    Parameters
+    ----------
+    image : a gray image
+    to : how many levels to keep
+    levels : L, if the image's type does not tell it
 
+    Returns
+    -------
+    result : levels 0..to-1, as uint8 if they fit. Pass `levels=to` along with it from then on.
+
+    Examples
+    --------
     >>> quantize([0, 63, 64, 255], 4)
     array([0, 0, 1, 3], dtype=uint8)
     """
     gray = as_gray(image, levels)
-    to = whole_number(to, "to", 1, gray.levels)
-    table = np.arange(gray.levels) * to // gray.levels
+    L = gray.levels
+    to = whole_number(to, "to", 1, L)
+    k = np.arange(L, dtype=np.int64)
+    table = k * to // L
     if levels is None and to > 1:
         _check_range_used(gray.pixels, table, to)
-    return look_up(table.astype(np.min_scalar_type(to - 1)), gray.pixels)
+    return _fast.look_up(table.astype(np.min_scalar_type(to - 1)), gray.pixels)
 
 
 def _check_range_used(pixels: Array, table: Array, to: int) -> None:
@@ -76,11 +96,21 @@ def _check_range_used(pixels: Array, table: Array, to: int) -> None:
 
 
 def rescale(array: ArrayLike, levels: int = 256, *, mask: ArrayLike | None = None) -> Array:
-    """Map any real array's minimum..maximum onto 0..levels-1. A constant array gives zeros.
+    """Map any real array's minimum..maximum onto 0..levels-1.
 
-    With a `mask`, only the values under it set the range. The others are clipped to that range,
-    and NaN becomes 0.
+    Parameters
+    ----------
+    array : any real numbers, such as heights or temperatures
+    levels : L, how many levels the result has
+    mask : only the values under it set the range. The others are clipped to that range,
+        and NaN becomes 0.
 
+    Returns
+    -------
+    image : whole levels, in the smallest type that holds them. A constant array gives zeros.
+
+    Examples
+    --------
     >>> rescale(np.array([-1, 127], np.int8))
     array([  0, 255], dtype=uint8)
     >>> rescale([-9999, 20, 30, 70], 6, mask=[0, 1, 1, 1])

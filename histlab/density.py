@@ -12,28 +12,44 @@ PANELS = 2**13
 
 
 def pdf2hist(edges: ArrayLike, pdf: Callable[[Any], Any]) -> tuple[Array, Array]:
-    """Integrate a density between the edges; return (shares, values).
+    """Turn a density into a histogram's shares, by integrating it between the edges.
 
-    The shares are scaled to sum to 1, and the values are the intervals' midpoints. `pdf` may
-    take an array or one number at a time. Jumps and narrow peaks are found and refined, down to
-    a peak about 1/100,000 as wide as the whole range.
+    Parameters
+    ----------
+    edges : d, two or more rising numbers
+    pdf : the density f. It may take an array or one number at a time. Jumps and narrow peaks are
+        found and refined, down to a peak about 1/100,000 as wide as the whole range.
 
+    Returns
+    -------
+    h : each interval's share; they add up to 1
+    v : each interval's midpoint
+
+    Examples
+    --------
     >>> shares, values = pdf2hist([0, 0.5, 1], lambda x: 2 * x)
     >>> shares.round(12), values
     (array([0.25, 0.75]), array([0.25, 0.75]))
     """
+    d = _checked_edges(edges, pdf)
+    A = _areas(d, pdf)  # A_i is the integral of f from d_i to d_(i+1)
+    if not A.any():
+        raise ValueError(
+            f"The density is 0 wherever it was tried from {d[0]:g} to {d[-1]:g}. "
+            "Move the edges to where it has its mass."
+        )
+    h = A / A.sum()
+    v = (d[:-1] + d[1:]) / 2
+    return h, v
+
+
+def _checked_edges(edges: ArrayLike, pdf: Callable[[Any], Any]) -> Array:
     d = as_numbers(edges, "list of edges").astype(np.float64)
     if d.ndim != 1 or d.size < 2 or (np.diff(d) <= 0).any():
         raise ValueError("The edges must be two or more rising numbers, as np.linspace(0, 1, 11).")
     if not callable(pdf):
         raise TypeError("pdf must be a function, such as lambda x: 2 * x or norm(0.5, 0.1).pdf.")
-    areas = _areas(d, pdf)
-    if not areas.any():
-        raise ValueError(
-            f"The density is 0 wherever it was tried from {d[0]:g} to {d[-1]:g}. "
-            "Move the edges to where it has its mass."
-        )
-    return areas / areas.sum(), (d[:-1] + d[1:]) / 2
+    return d
 
 
 def _areas(edges: Array, pdf: Callable[[Any], Any]) -> Array:

@@ -1,11 +1,14 @@
-"""Count, and look up: the two steps that every method of the course shares (lesson 01)."""
+"""Count, and look up: the two steps that every method of the course shares (lesson 01).
+
+An image has N pixels and L levels, 0..L-1. n_k of its pixels have level k.
+"""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .cautions import check_not_counts
-from .levels import Array, Gray, as_counts, as_gray, as_mask, as_numbers, whole_number
-from .speed import count, look_up
+from . import _fast
+from ._cautions import check_not_counts
+from .levels import Array, Gray, as_counts, as_gray, as_numbers, whole_number
 
 
 def histogram(
@@ -19,77 +22,78 @@ def histogram(
 
     Parameters
     ----------
-    image : array of levels 0..L-1, or of floats in [0, 1], with any number of dimensions
+    image : levels 0..L-1, or floats in [0, 1], with any number of dimensions
     levels : L, if the image's type does not tell it
     bins : pool the levels into this many bins; level k falls in bin floor(k * bins / L)
     mask : count only where this array is not 0; anything may lie elsewhere, NaN too
+
+    Returns
+    -------
+    n : the count n_k for each level k, or the count in each bin
 
     Examples
     --------
     >>> histogram([[0, 1, 1], [3, 3, 3]], levels=4)
     array([1, 2, 0, 3])
     """
-    counts = counts_of(as_gray(image, levels, mask=mask))
-    return counts if bins is None else pool(counts, bins)
+    gray = as_gray(image, levels, mask=mask)
+    pixels, L = gray.counted, gray.levels
+    if pixels.size <= _fast.SMALL:
+        n = np.bincount(pixels.ravel(), minlength=L).astype(np.int64)
+    else:  # the same counts, sooner
+        n = _fast.count(pixels, L)
+    return n if bins is None else pool(n, bins)
 
 
 def cdf(counts: ArrayLike) -> Array:
-    """Return c_k, the share of the pixels at level k or below.
+    """Return the cumulative shares, c_k = (n_0 + ... + n_k) / N.
 
+    Parameters
+    ----------
+    counts : a histogram, of counts or of shares
+
+    Returns
+    -------
+    c : for each level k, the share of the pixels at k or below
+
+    Examples
+    --------
     >>> cdf([1, 2, 0, 1])
     array([0.25, 0.75, 0.75, 1.  ])
     """
-    running = np.cumsum(as_counts(counts))
-    return np.asarray(running / running[-1])
+    at_or_below = np.cumsum(as_counts(counts))
+    N = at_or_below[-1]
+    c: Array = at_or_below / N
+    return c
 
 
 def apply_lut(image: ArrayLike, lut: ArrayLike) -> Array:
-    """Replace every level k by lut[k]. The table's length is the image's L.
+    """Replace every level k by lut[k].
 
-    A table of levels 0..L-1 gives a result in the image's own type and units.
-    The entries of any other table, floats say, come back as they are.
+    Parameters
+    ----------
+    image : a gray image
+    lut : one entry for each level, so its length is the image's L
 
+    Returns
+    -------
+    result : for a table of levels 0..L-1, an image in the input's own type and units.
+        The entries of any other table, floats say, come back as they are.
+
+    Examples
+    --------
     >>> apply_lut([[0, 1], [2, 3]], [3, 2, 1, 0])
     array([[3, 2],
            [1, 0]])
     """
-    table = as_numbers(lut, "lookup table")
-    if table.ndim != 1 or table.size < 2:
-        raise ValueError(f"A lookup table needs one entry per level, not shape {table.shape}.")
-    array = as_numbers(image)
-    if array.dtype.kind != "f" and table.size < 65536 and array.max() >= table.size:
-        raise ValueError(
-            f"The lookup table has {table.size} entries, but the image holds level {array.max()}. "
-            "Give the table one entry for each level."
-        )
+    table, array = as_numbers(lut, "lookup table"), as_numbers(image)
+    _check_table(table, array)
     gray = as_gray(array, table.size)
     if table.dtype.kind in "ui" and table.min() >= 0 and table.max() < table.size:
-        return through(table, gray)
-    return look_up(table, gray.pixels)
-
-
-def counts_of(gray: Gray, mask: ArrayLike | None = None) -> Array:
-    """The histogram of a checked image, under its own mask or this one."""
-    pixels = gray.counted if mask is None else gray.pixels[as_mask(mask, gray.pixels.shape)]
-    return count(pixels, gray.levels)
-
-
-def counted(
-    image: ArrayLike, levels: int | None, mask: ArrayLike | None = None, name: str = "image"
-) -> tuple[Gray, Array]:
-    """Check an image and count it: the first step of every method that builds a table."""
-    gray = as_gray(image, levels, mask=mask, name=name)
-    if levels is None and mask is None:
-        check_not_counts(gray.given)
-    return gray, counts_of(gray)
-
-
-def through(table: Array, gray: Gray) -> Array:
-    """Send a checked image through a table of levels, back into the caller's units."""
-    result = look_up(gray.in_units(table), gray.pixels)
-    if gray.holes is not None:
-        np.copyto(result, gray.given, where=gray.holes)
-    return result
+        table = gray.in_units(table)
+    if gray.pixels.size <= _fast.SMALL:
+        return np.asarray(table[gray.pixels])
+    return _fast.look_up(table, gray.pixels)  # the same, sooner
 
 
 def pool(counts: Array, bins: int) -> Array:
@@ -97,3 +101,31 @@ def pool(counts: Array, bins: int) -> Array:
     bins = whole_number(bins, "bins", 1, len(counts))
     first_levels = -(-np.arange(bins) * len(counts) // bins)  # ceil(i * L / bins)
     return np.add.reduceat(counts, first_levels)
+
+
+def check_and_count(
+    image: ArrayLike, levels: int | None, mask: ArrayLike | None = None, name: str = "image"
+) -> tuple[Gray, Array]:
+    """The first step of every method that builds a table: the checked image, and its histogram."""
+    gray = as_gray(image, levels, mask=mask, name=name)
+    if levels is None and mask is None:
+        check_not_counts(gray.given)
+    return gray, _fast.count(gray.counted, gray.levels)
+
+
+def apply_table(table: Array, gray: Gray) -> Array:
+    """The last step: `table[image]`, in the type and units that the caller gave the image in."""
+    result = _fast.look_up(gray.in_units(table), gray.pixels)
+    if gray.holes is not None:
+        np.copyto(result, gray.given, where=gray.holes)
+    return result
+
+
+def _check_table(table: Array, image: Array) -> None:
+    if table.ndim != 1 or table.size < 2:
+        raise ValueError(f"A lookup table needs one entry per level, not shape {table.shape}.")
+    if image.dtype.kind != "f" and table.size < 65536 and image.max() >= table.size:
+        raise ValueError(
+            f"The lookup table has {table.size} entries, but the image holds level {image.max()}. "
+            "Give the table one entry for each level."
+        )

@@ -1,4 +1,4 @@
-"""What counts as an image, and how many levels it has: the one place that checks input."""
+"""What counts as an image or a histogram, and the checks that every method starts with."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
@@ -6,13 +6,15 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .cautions import bulk, check_rounding, rescale_advice
+from ._cautions import bulk, check_rounding, rescale_advice
 
 Array: TypeAlias = NDArray[Any]
 
 MAX_LEVELS = 2**24
 # Two shares that differ by less than this, relatively, differ only by float error.
 TIE = 1e-12
+# Scores as close as this are compared again, in exact fractions.
+NEAR = 1e-10
 # The nudge keeps 2.4999999999999996, which is 2.5 plus float error, on the side of 2.5.
 HALF = 0.5 + 1e-9
 
@@ -45,6 +47,16 @@ class Gray(NamedTuple):
 def round_half_up(values: ArrayLike) -> Array:
     """Round as people do by hand: 2.5 gives 3, where NumPy's `round` gives 2.
 
+    Parameters
+    ----------
+    values : a number, or an array of them
+
+    Returns
+    -------
+    whole : the nearest integers, with a half going up
+
+    Examples
+    --------
     >>> round_half_up([0.5, 1.5, 2.5, 2.49])
     array([1, 2, 3, 2])
     """
@@ -189,7 +201,7 @@ def _pixels(array: Array, levels: int) -> Array:
 
 
 def _levels_of_integers(array: Array, levels: int | None, masked: bool) -> int:
-    natural = {"bool": 2, "uint8": 256, "uint16": 65536}.get(array.dtype.name)
+    natural = {"?": 2, "B": 256, "H": 65536}.get(array.dtype.char)  # bool, uint8, uint16
     if natural and (levels or natural) >= natural:
         return levels or natural
     if array.min() < 0:
@@ -221,21 +233,23 @@ def as_mask(mask: ArrayLike, shape: tuple[int, ...]) -> Array:
 
 
 def as_counts(counts: ArrayLike, name: str = "list of counts", *, ndim: int = 1) -> Array:
-    """Check counts or shares. Whole numbers come back as int64, so that sums are exact."""
-    array = as_numbers(counts, name).astype(np.float64)
+    """Check and copy counts or shares. Whole numbers become int64, so that sums are exact."""
+    array = as_numbers(counts, name)
     if array.ndim != ndim:
         raise ValueError(
             f"The {name} must have {ndim} dimension(s), not shape {array.shape}. To count an "
             f"image first, use hl.{'histogram' if ndim == 1 else 'cooccurrence'}(image)."
         )
-    if array.min() < 0:
-        raise ValueError(f"The {name} has a negative entry, {array.min():g}. Use 0 or more.")
-    if not array.any():
+    lowest, highest = float(array.min()), float(array.max())
+    if lowest < 0:
+        raise ValueError(f"The {name} has a negative entry, {lowest:g}. Use 0 or more.")
+    if highest == 0:
         raise ValueError(f"The {name} is all zero. At least one entry must be above 0.")
+    whole = highest < 2**53 and (array.dtype.kind != "f" or (array % 1 == 0).all())
     # The bound leaves room to multiply a total by 2L without overflow.
-    if array.max() < 2**53 and array.sum() * len(array) < 2**61 and (array % 1 == 0).all():
+    if whole and array.sum(dtype=np.float64) * len(array) < 2**61:
         return array.astype(np.int64)
-    return np.asarray(array / array.max())
+    return array.astype(np.float64) / highest
 
 
 def as_values(values: ArrayLike, shares: Array) -> Array:

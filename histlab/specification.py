@@ -1,19 +1,23 @@
-"""Specification: give an image a histogram of your choice (lessons 04 and 10)."""
+"""Specification: give an image a histogram of your choice (lessons 04 and 10).
+
+Output i has the value v_i, and should get the share h_i of the pixels.
+"""
+
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .beyond_greedy import exact_assignment, optimal_table
-from .cautions import smaller_depth, warn
-from .histograms import cdf, counted, through
+from . import _fast
+from ._cautions import check_reference
+from .histograms import apply_table, cdf, check_and_count
 from .levels import TIE, Array, Gray, as_counts, as_values, one_of, round_half_up
-from .speed import look_up
 
 TABLE_METHODS = ("greedy", "textbook", "cdf", "group", "optimal")
 
 
 def specification_lut(counts: ArrayLike, shares: ArrayLike, *, method: str = "greedy") -> Array:
-    """For each input level, return the index of the output that it goes to.
+    """Build the table that sends each input level to an output.
 
     Parameters
     ----------
@@ -30,61 +34,43 @@ def specification_lut(counts: ArrayLike, shares: ArrayLike, *, method: str = "gr
           cumulative share is nearest its own, the lowest on a tie
         - "optimal": a monotone table with the least total error in the shares
 
+    Returns
+    -------
+    table : for each input level k, the index i of its output
+
     Examples
     --------
     >>> specification_lut([790, 1023, 850, 656, 329, 245, 122, 81], [1, 1, 1, 1])
     array([0, 0, 1, 1, 2, 2, 2, 2])
     """
-    if method == "exact":
-        raise ValueError(
-            'The "exact" method splits equal pixels, so it is no lookup table. '
-            'Use hl.specify(image, shares, method="exact").'
-        )
-    one_of(method, "method", TABLE_METHODS)
-    wanted = as_counts(shares, "list of shares")
-    used = np.arange(len(wanted)) if method == "textbook" else np.flatnonzero(wanted)
-    build = {
-        "greedy": _greedy_table,
-        "textbook": _textbook_table,
-        "cdf": _single_table,
-        "group": _group_table,
-        "optimal": optimal_table,
-    }[method]
-    return np.asarray(used[build(as_counts(counts), wanted[used])])
+    _check_method(method)
+    n, wanted = as_counts(counts), as_counts(shares, "list of shares")
+    outputs = np.arange(len(wanted)) if method == "textbook" else np.flatnonzero(wanted)
+    h = wanted[outputs]
 
-
-def _greedy_table(counts: Array, wanted: Array) -> Array:
-    quotas = wanted / wanted.sum() * counts.sum() * (1 + TIE)  # a tie does not exceed
-    quotas[-1] = np.inf  # the last output takes all that remains
-    table, output, filled = [], 0, 0
-    for count in counts.tolist():
-        table.append(output)
-        filled += count
-        if filled > quotas[output]:
-            output, filled = output + 1, 0
-    return np.array(table)
-
-
-def _textbook_table(counts: Array, wanted: Array) -> Array:
-    top = len(wanted) - 1
-    s, G = round_half_up(top * cdf(counts)), round_half_up(top * cdf(wanted))
-    return _nearest(G, s)
-
-
-def _single_table(counts: Array, wanted: Array) -> Array:
-    return _nearest(cdf(wanted), cdf(counts))
-
-
-def _group_table(counts: Array, wanted: Array) -> Array:
-    last_levels = _nearest(cdf(counts), cdf(wanted)[:-1])  # the last output takes the rest
-    return np.searchsorted(last_levels, np.arange(len(counts)))
-
-
-def _nearest(steps: Array, values: Array) -> Array:
-    """For each value, the index of the nearest of the rising steps; the lowest on a tie."""
-    halfway = (steps[:-1] + steps[1:]) / 2
-    nearest = steps[np.searchsorted(halfway * (1 + TIE), values)]
-    return np.searchsorted(steps, nearest)  # the first of equal steps
+    if method == "greedy":
+        quota = n.sum() * (h / h.sum()) * (1 + TIE)  # N h_i; a tie does not exceed it
+        walk, i, held = [], 0, 0
+        for n_k in n.tolist():
+            walk.append(i)
+            held += n_k
+            if held > quota[i] and i < len(h) - 1:  # the last output takes all that remains
+                i, held = i + 1, 0
+        table = np.array(walk)
+    elif method == "textbook":
+        L = len(h)
+        s, G = round_half_up((L - 1) * cdf(n)), round_half_up((L - 1) * cdf(h))
+        table = _nearest(G, to=s)
+    elif method == "cdf":
+        c, G = cdf(n), cdf(h)
+        table = _nearest(G, to=c)
+    elif method == "group":
+        c, G = cdf(n), cdf(h)
+        last_levels = _nearest(c, to=G[:-1])  # the last output takes the rest
+        table = np.searchsorted(last_levels, np.arange(len(n)))
+    else:
+        table = optimal_table(n, h)  # see hl.specification.optimal_table??
+    return np.asarray(outputs[table])
 
 
 def specify(
@@ -97,30 +83,36 @@ def specify(
 ) -> Array:
     """Give `shares` of the pixels to the output `values`, darkest first.
 
-    The values are ascending fractions of white, evenly spaced unless given. `method` is one of
-    `specification_lut`'s, or "exact", which splits equal pixels to hit the target to the pixel.
+    Parameters
+    ----------
+    image : a gray image
+    shares : h, how much each output should get, as shares, counts or percentages
+    values : v, ascending fractions of white; evenly spaced unless given
+    method : one of `specification_lut`'s, or "exact", which splits equal pixels to hit the
+        target to the pixel
+    levels : L, if the image's type does not tell it
 
+    Returns
+    -------
+    result : an image in the input's own type and units
+
+    Examples
+    --------
     >>> specify([10, 20, 30, 40], [1, 1])
     array([  0,   0,   0, 255])
     >>> specify([10, 20, 30, 40], [1, 1], method="exact")
     array([  0,   0, 255, 255])
     """
     one_of(method, "method", (*TABLE_METHODS, "exact"))
-    gray, counts = counted(image, levels)
-    wanted = as_counts(shares, "list of shares")
-    outputs = np.linspace(0, 1, len(wanted)) if values is None else as_values(values, wanted)
-    if outputs[0] < 0 or outputs[-1] > 1:
-        raise ValueError(
-            f"The values must lie in [0, 1], but run from {outputs[0]:g} to {outputs[-1]:g}. "
-            "Divide them by the value that stands for white."
-        )
-    if gray.dtype.kind == "f":
-        outputs = outputs.astype(gray.dtype)
-    else:
-        outputs = gray.in_units(round_half_up(outputs * (gray.levels - 1)))
-    if method == "exact":
-        return np.asarray(outputs[exact_assignment(gray.pixels, wanted)])
-    return look_up(outputs[specification_lut(counts, wanted, method=method)], gray.pixels)
+    gray, n = check_and_count(image, levels)
+    h = as_counts(shares, "list of shares")
+    v = _output_values(values, h, gray)
+    if method == "exact":  # line the pixels up, darkest first, and cut the line by the shares
+        result = np.empty(gray.pixels.size, v.dtype)
+        result[pixel_order(gray.pixels)] = np.repeat(v, apportion(h, result.size).astype(np.intp))
+        return result.reshape(gray.pixels.shape)
+    table = specification_lut(n, h, method=method)  # see hl.specification_lut??
+    return _fast.look_up(v[table], gray.pixels)
 
 
 def match(
@@ -132,33 +124,175 @@ def match(
     mask: ArrayLike | None = None,
     reference_mask: ArrayLike | None = None,
 ) -> Array:
-    """Give an image the histogram of another, by the "cdf" method.
+    """Give an image the histogram of another: z = G⁻¹(T(r)), by the "cdf" method.
 
-    The two may differ in size and in type; the reference's white stands for the image's.
-    `levels` holds for both, unless the reference has its own `reference_levels`.
-    Where a mask is given, only the pixels under it are counted.
+    Parameters
+    ----------
+    image, reference : gray images. They may differ in size and in type; the reference's white
+        stands for the image's.
+    levels : L, for both images, if their types do not tell it
+    reference_levels : the reference's own L, if that differs
+    mask, reference_mask : count only the pixels under these
 
+    Returns
+    -------
+    result : an image in the input's own type and units
+
+    Examples
+    --------
     >>> match([0, 1, 2, 3], [50, 50, 200, 200])
     array([ 50,  50,  50, 200])
     >>> match([0, 255], [2048, 4095], reference_levels=4096)
     array([128, 255])
     """
-    gray, counts = counted(image, levels, mask)
-    own = levels if reference_levels is None else reference_levels
-    model, wanted = counted(reference, own, reference_mask, "reference")
+    gray, n = check_and_count(image, levels, mask)
+    its_levels = levels if reference_levels is None else reference_levels
+    model, h = check_and_count(reference, its_levels, reference_mask, "reference")
     if reference_levels is None:
         check_reference(gray, model)
-    table = specification_lut(counts, wanted, method="cdf")
-    return through(round_half_up(table * (gray.levels - 1) / (model.levels - 1)), gray)
+    z = specification_lut(n, h, method="cdf")  # see hl.specification_lut??
+    return apply_table(round_half_up(z * float(gray.levels - 1) / (model.levels - 1)), gray)
 
 
-def check_reference(gray: Gray, model: Gray) -> None:
-    """Warn if a reference of another depth is taken to have far more levels than it uses."""
-    if model.dtype.kind == "f" or (model.dtype, model.levels) == (gray.dtype, gray.levels):
-        return
-    if depth := smaller_depth(pixels := model.counted, model.levels):
-        hot = f", and leave out its pixels of {depth} and above" * int(pixels.max() >= depth)
-        warn(
-            f"The reference fills only the lowest {depth:,} of its {model.levels:,} levels, so the "
-            f"result is dark. Give its own depth, reference_levels={depth}{hot}."
+def optimal_table(counts: Array, wanted: Array) -> Array:
+    """Find the monotone table with the least error, the sum of |a_i - h_i|.
+
+    This is lesson 10's dynamic programme, with one saving. What some outputs get too much, the
+    others get too little, so the error is twice the overshoot, and it is enough to count that:
+
+        B_i(j) = min over m <= j of B_(i-1)(m) + max(S_j - S_m - h_i, 0)
+
+    Here S_j is the share of the pixels in the first j occupied levels.
+
+    Parameters
+    ----------
+    counts, wanted : arrays of counts or shares, for the input levels and for the outputs
+
+    Returns
+    -------
+    table : for each input level, the index of its output
+
+    Examples
+    --------
+    >>> optimal_table(np.array([3, 3, 2, 4]), np.array([4, 4, 4]))
+    array([0, 1, 1, 2])
+    """
+    occupied = np.flatnonzero(counts)
+    _check_search(len(occupied), len(wanted))
+    S = np.append(0, np.cumsum(counts[occupied])) / counts.sum()
+    h = wanted / wanted.sum()
+    B = [np.maximum(S - h[0], 0)]
+    for h_i in h[1:-1]:
+        # Either output i stays within its share, and then it should take all that fits...
+        m = np.searchsorted(S, S - h_i)
+        # ...or it overshoots, from the best of the starts before that.
+        best_earlier = np.append(np.inf, np.minimum.accumulate(B[-1] - S))
+        B.append(np.minimum(B[-1][m], best_earlier[m] + S - h_i))
+
+    # Follow the best starts back. The error is blind to *which* outputs stay empty, so many
+    # tables can tie. Keeping near the target's cumulative share keeps its brightness.
+    cuts, G = [len(occupied)], np.cumsum(h)
+    for i in range(len(h) - 1, 0, -1):
+        j = cuts[-1]
+        overshoot = B[i - 1][: j + 1] + np.maximum(S[j] - S[: j + 1] - h[i], 0)
+        best = np.flatnonzero(overshoot <= overshoot.min() + TIE)
+        cuts.append(best[np.argmin(np.abs(S[best] - G[i - 1]))])
+    first_levels = np.append(occupied, len(counts))[cuts[:0:-1]]
+    return np.searchsorted(first_levels, np.arange(len(counts)), side="right")
+
+
+def pixel_order(pixels: Array) -> Array:
+    """Line the pixels up: by level, then by ever wider neighbourhoods, and last by position.
+
+    Parameters
+    ----------
+    pixels : an array of whole levels. In two dimensions the neighbourhoods hold 5, 9, 13, 21
+        and 25 pixels. Beyond the edge, the edge pixels repeat.
+
+    Returns
+    -------
+    order : the pixels' flat positions, darkest first
+
+    References
+    ----------
+    Coltuc, Bolon and Chassery, "Exact histogram specification",
+    IEEE Trans. Image Processing 15(5), 2006.
+
+    Examples
+    --------
+    >>> pixel_order(np.array([9, 5, 5, 0]))
+    array([3, 2, 1, 0])
+    """
+    padded = np.pad(pixels, 2, "edge").astype(np.uint32)
+    total, keys, done = np.zeros(pixels.shape, np.uint32), [], -1
+    for reach in (0, 1, 2, 4, 5, 8):  # a neighbourhood's radius, squared
+        for step in product(range(-2, 3), repeat=pixels.ndim):
+            if done < sum(d * d for d in step) <= reach:
+                total += padded[tuple(slice(2 + d, 2 + d + n) for d, n in zip(step, pixels.shape))]
+        keys.append(total.flatten())
+        done = reach
+    return np.asarray(np.lexsort(keys[::-1]))  # its last key counts most
+
+
+def apportion(shares: Array, total: int) -> Array:
+    """Share out whole pixels: round down, then give the rest to the largest remainders.
+
+    Parameters
+    ----------
+    shares : an array of shares, counts or percentages
+    total : how many pixels there are
+
+    Returns
+    -------
+    pixels : how many each share gets
+
+    Examples
+    --------
+    >>> apportion(np.array([1, 1, 1]), 10)
+    array([4, 3, 3])
+    """
+    exact = shares / shares.sum() * total
+    whole: Array = np.floor(exact).astype(np.int64)
+    # Rounded, so that equal remainders tie and the darker output wins.
+    neediest = np.argsort(np.round(whole - exact, 7), kind="stable")
+    whole[neediest[: total - whole.sum()]] += 1
+    return whole
+
+
+def _nearest(steps: Array, to: Array) -> Array:
+    """For each value, the index of the nearest of the rising steps; the lowest on a tie."""
+    halfway = (steps[:-1] + steps[1:]) / 2
+    nearest = np.searchsorted(halfway * (1 + TIE), to)
+    is_new = np.append(True, steps[1:] > steps[:-1])
+    first_equal = np.maximum.accumulate(np.arange(len(steps)) * is_new)
+    return np.asarray(first_equal[nearest])
+
+
+def _output_values(values: ArrayLike | None, shares: Array, gray: Gray) -> Array:
+    """The checked values, in the image's type and units."""
+    v = np.linspace(0, 1, len(shares)) if values is None else as_values(values, shares)
+    if v[0] < 0 or v[-1] > 1:
+        raise ValueError(
+            f"The values must lie in [0, 1], but run from {v[0]:g} to {v[-1]:g}. "
+            "Divide them by the value that stands for white."
+        )
+    if gray.dtype.kind == "f":
+        return v.astype(gray.dtype)
+    return gray.in_units(round_half_up(v * (gray.levels - 1)))
+
+
+def _check_method(method: str) -> None:
+    if method == "exact":
+        raise ValueError(
+            'The "exact" method splits equal pixels, so it is no lookup table. '
+            'Use hl.specify(image, shares, method="exact").'
+        )
+    one_of(method, "method", TABLE_METHODS)
+
+
+def _check_search(occupied: int, outputs: int) -> None:
+    if occupied * outputs > 2**25:
+        raise ValueError(
+            f"{occupied} occupied levels by {outputs} outputs is too large a search. "
+            'Use fewer shares, or hl.rescale(image), or method="cdf".'
         )

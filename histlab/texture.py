@@ -5,26 +5,42 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import _fast
 from .levels import Array, as_counts, as_gray, whole_pair
-from .speed import count_pairs
 
 MAX_PAIR_LEVELS = 4096
 
 
 def joint_histogram(a: ArrayLike, b: ArrayLike, *, levels: int | None = None) -> Array:
-    """Count, in entry [u, v], the positions where `a` has level u and `b` has level v.
+    """Count the pairs of levels that two images have at the same position.
 
+    Parameters
+    ----------
+    a, b : gray images of one shape
+    levels : L, for both, if their types do not tell it
+
+    Returns
+    -------
+    joint : entry [u, v] counts the positions where `a` has level u and `b` has level v
+
+    Examples
+    --------
     >>> joint_histogram([0, 0, 1], [0, 1, 1], levels=2)
     array([[1, 1],
            [0, 1]])
     """
     first, second = as_gray(a, levels), as_gray(b, levels)
-    if first.pixels.shape != second.pixels.shape:
+    u, v, shape = first.pixels, second.pixels, (first.levels, second.levels)
+    if u.shape != v.shape:
         raise ValueError(
-            f"The images have shapes {first.pixels.shape} and {second.pixels.shape}. "
-            "Crop them to the same shape."
+            f"The images have shapes {u.shape} and {v.shape}. Crop them to the same shape."
         )
-    return _pair_counts(first.pixels, second.pixels, (first.levels, second.levels))
+    _check_room(max(shape))
+    if u.size > _fast.SMALL:  # the same counts, sooner
+        return _fast.count_pairs(u, v, shape)
+    joint = np.zeros(shape, np.int64)
+    np.add.at(joint, (u, v), 1)  # joint[u, v] += 1, once for each position
+    return joint
 
 
 def cooccurrence(
@@ -35,11 +51,20 @@ def cooccurrence(
     levels: int | None = None,
     mask: ArrayLike | None = None,
 ) -> Array:
-    """Count, in entry [u, v], the pixels of level u whose neighbour has level v.
+    """Count the pairs of levels that a pixel and its neighbour have.
 
-    The neighbour lies `offset` = (down, right) pixels away, and a pixel whose neighbour is off
-    the image is not counted. `symmetric` counts each pair in both orders, as Haralick does.
-    With a `mask`, a pair counts only if both its pixels are under it.
+    Parameters
+    ----------
+    image : a gray image, with rows and columns
+    offset : (down, right), where the neighbour lies. A pixel whose neighbour is off the image
+        is not counted.
+    symmetric : count each pair in both orders, as Haralick does
+    levels : L, if the image's type does not tell it
+    mask : count a pair only if both its pixels are under it
+
+    Returns
+    -------
+    C : L by L. Entry [u, v] counts the pixels of level u whose neighbour has level v.
 
     References
     ----------
@@ -54,12 +79,19 @@ def cooccurrence(
     """
     gray = as_gray(image, levels, flat=True, mask=mask)
     down, right = whole_pair(offset, "offset", "(down, right)")
-    pixel, neighbour = overlap(gray.pixels, gray.pixels, down, right)
+    L = gray.levels
+    _check_room(L, masked=mask is not None)
+    u, v = overlap(gray.pixels, gray.pixels, down, right)  # the image, and its shifted self
     if gray.inside is not None:
         both = np.logical_and(*overlap(gray.inside, gray.inside, down, right))
-        pixel, neighbour = pixel[both], neighbour[both]
-    matrix = _pair_counts(pixel, neighbour, (gray.levels,) * 2, masked=mask is not None)
-    return np.asarray(matrix + matrix.T) if symmetric else matrix
+        u, v = u[both], v[both]
+
+    if u.size <= _fast.SMALL:
+        codes = u.astype(int) * L + v  # one number for each pair
+        C = np.bincount(codes.ravel(), minlength=L * L).reshape(L, L).astype(np.int64)
+    else:  # the same counts, sooner
+        C = _fast.count_pairs(u, v, (L, L))
+    return C + C.T if symmetric else C
 
 
 def overlap(a: Array, b: Array, down: int, right: int) -> tuple[Array, Array]:
@@ -69,18 +101,6 @@ def overlap(a: Array, b: Array, down: int, right: int) -> tuple[Array, Array]:
         return slice(None, -shift) if shift > 0 else slice(-shift, None)
 
     return a[kept(down), kept(right)], b[kept(-down), kept(-right)]
-
-
-def _pair_counts(
-    first: Array, second: Array, shape: tuple[int, int], masked: bool = False
-) -> Array:
-    if max(shape) > MAX_PAIR_LEVELS:
-        raise ValueError(
-            f"A table of {shape[0]:,} by {shape[1]:,} pairs is too large; the limit is "
-            f"{MAX_PAIR_LEVELS:,} levels. Use hl.rescale(image{', mask=mask' * masked}), or pass "
-            "levels= if the image uses fewer. (quantize suits only an image that fills its range.)"
-        )
-    return count_pairs(first, second, shape)
 
 
 class TextureFeatures(NamedTuple):
@@ -96,38 +116,69 @@ class TextureFeatures(NamedTuple):
 def texture_features(matrix: ArrayLike) -> TextureFeatures:
     """Summarise a co-occurrence matrix of counts or of shares.
 
-    Where either level of the pair never varies, the correlation is 1 by convention.
+    Parameters
+    ----------
+    matrix : C, as `cooccurrence` gives it
 
+    Returns
+    -------
+    features : `contrast`, `homogeneity`, `asm` (the angular second moment), `correlation` and
+        `entropy`. Where either level of the pair never varies, the correlation is 1 by convention.
+
+    Examples
+    --------
     >>> texture_features([[0, 1], [1, 0]])
     TextureFeatures(contrast=1.0, homogeneity=0.5, asm=0.5, correlation=-1.0, entropy=1.0)
     """
-    counts = as_counts(matrix, "matrix of pairs", ndim=2)
-    if counts.shape[0] != counts.shape[1]:
-        raise ValueError(f"The matrix must be square, as hl.cooccurrence's, not {counts.shape}.")
-    u, v = np.nonzero(counts)
-    p = counts[u, v] / counts.sum()
-    du, dv = u - p @ u, v - p @ v
-    constant = np.ptp(u) == 0 or np.ptp(v) == 0
-    return TextureFeatures(
-        contrast=float(p @ (u - v) ** 2),
-        homogeneity=float(p @ (1 / (1 + (u - v) ** 2))),
-        asm=float(p @ p),
-        correlation=1.0 if constant else float(p @ (du * dv) / np.sqrt(p @ du**2 * (p @ dv**2))),
-        entropy=entropy(counts),
-    )
+    C = as_counts(matrix, "matrix of pairs", ndim=2)
+    if C.shape[0] != C.shape[1]:
+        raise ValueError(f"The matrix must be square, as hl.cooccurrence's, not {C.shape}.")
+    u, v = np.nonzero(C)  # a pair that never occurs adds nothing to any sum
+    P = C[u, v] / C.sum()
+    mu_u, mu_v = np.sum(u * P), np.sum(v * P)
+    sigma_u_sigma_v = np.sqrt(np.sum((u - mu_u) ** 2 * P) * np.sum((v - mu_v) ** 2 * P))
+    varies = u.min() < u.max() and v.min() < v.max()
 
-
-def entropy(counts: Array) -> float:
-    """The entropy, in bits, of counts in any number of dimensions."""
-    p = counts[counts > 0] / counts.sum()
-    return float(abs(p @ np.log2(p)))
+    contrast = np.sum((u - v) ** 2 * P)
+    homogeneity = np.sum(P / (1 + (u - v) ** 2))
+    asm = np.sum(P**2)
+    correlation = np.sum((u - mu_u) * (v - mu_v) * P) / sigma_u_sigma_v if varies else 1
+    return TextureFeatures(*map(float, (contrast, homogeneity, asm, correlation, entropy(C))))
 
 
 def mutual_information(a: ArrayLike, b: ArrayLike, *, levels: int | None = None) -> float:
-    """How many bits a level of `a` tells about the level of `b` at the same position.
+    """Measure how much a level of `a` tells about the level of `b` at the same position.
 
+    Parameters
+    ----------
+    a, b : gray images of one shape
+    levels : L, for both, if their types do not tell it
+
+    Returns
+    -------
+    I : H(A) + H(B) - H(A, B), in bits
+
+    Examples
+    --------
     >>> mutual_information([0, 0, 1, 1], [7, 7, 3, 3])
     1.0
     """
     joint = joint_histogram(a, b, levels=levels)
-    return max(entropy(joint.sum(axis=1)) + entropy(joint.sum(axis=0)) - entropy(joint), 0.0)
+    H_A, H_B = entropy(joint.sum(axis=1)), entropy(joint.sum(axis=0))  # H = -sum of p log2 p
+    H_AB = entropy(joint)
+    return max(H_A + H_B - H_AB, 0.0)  # float error can take a true 0 just below it
+
+
+def entropy(counts: Array) -> float:
+    """The entropy H, in bits, of counts in any number of dimensions."""
+    p = counts[counts > 0] / counts.sum()
+    return float(abs(np.sum(p * np.log2(p))))
+
+
+def _check_room(levels: int, masked: bool = False) -> None:
+    if levels > MAX_PAIR_LEVELS:
+        raise ValueError(
+            f"A table of pairs of {levels:,} levels is too large; the limit is "
+            f"{MAX_PAIR_LEVELS:,} levels. Use hl.rescale(image{', mask=mask' * masked}), or pass "
+            "levels= if the image uses fewer. (quantize suits only an image that fills its range.)"
+        )

@@ -1,13 +1,14 @@
 """Otsu's threshold: the split whose two classes lie furthest apart (lessons 06 and 11)."""
 
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .histograms import counted
-from .levels import TIE, Array, Gray, as_counts, as_gray, whole_number
-from .partition import best_thresholds
+from . import _fast
+from .histograms import check_and_count
+from .levels import NEAR, TIE, Array, Gray, as_counts, as_gray, whole_number
 from .texture import joint_histogram
 
 
@@ -25,14 +26,17 @@ class OtsuCurves(NamedTuple):
 
 
 def otsu_curves(counts: ArrayLike) -> OtsuCurves:
-    """Return the class weights and means, both variances and eta, for every threshold t.
+    """Work out Otsu's two classes and their variances, for every threshold t at once.
 
-    An empty class has mean 0, and a constant image has eta 0.
-
-    References
+    Parameters
     ----------
-    Otsu, "A threshold selection method from gray-level histograms",
-    IEEE Trans. Systems, Man, and Cybernetics 9(1), 1979.
+    counts : a histogram, of counts or of shares
+
+    Returns
+    -------
+    curves : the classes' `weight0`, `weight1`, `mean0` and `mean1`; the variances `within` and
+        `between` them; `eta`, which is between / total; and the `total` variance, one number.
+        An empty class has mean 0, and a constant image has eta 0.
 
     Examples
     --------
@@ -42,70 +46,172 @@ def otsu_curves(counts: ArrayLike) -> OtsuCurves:
     n = as_counts(counts)
     k = np.arange(len(n))
     pixels0, sum0 = np.cumsum(n), np.cumsum(k * n)
-    pixels1, sum1 = pixels0[-1] - pixels0, sum0[-1] - sum0
-    weight0, weight1 = pixels0 / pixels0[-1], pixels1 / pixels0[-1]
-    mean0, mean1 = _ratio(sum0, pixels0), _ratio(sum1, pixels1)
-    total = float(np.average((k - mean0[-1]) ** 2, weights=n))
-    between = weight0 * weight1 * (mean1 - mean0) ** 2
+    N = pixels0[-1]
+    pixels1, sum1 = N - pixels0, sum0[-1] - sum0
+
+    w0, w1 = pixels0 / N, pixels1 / N
+    mu0, mu1 = _mean(sum0, pixels0), _mean(sum1, pixels1)
+    between = w0 * w1 * (mu1 - mu0) ** 2
+
+    mu = sum0[-1] / N
+    total = float(np.sum((k - mu) ** 2 * n) / N)
     within = np.maximum(total - between, 0)
-    return OtsuCurves(
-        weight0, weight1, mean0, mean1, within, between, between / (total or 1), total
-    )
+    return OtsuCurves(w0, w1, mu0, mu1, within, between, between / (total or 1), total)
 
 
 def otsu(image: ArrayLike, *, levels: int | None = None, mask: ArrayLike | None = None) -> Any:
-    """Return the threshold t with the largest between-class variance, in the image's units.
+    """Find the threshold with the largest between-class variance.
 
-    The foreground is `image > t`, and the lowest t wins a tie.
-    A constant image gives its own level, so it has no foreground.
-    With a `mask`, only the pixels under it are counted.
+    Parameters
+    ----------
+    image : a gray image
+    levels : L, if the image's type does not tell it
+    mask : count only the pixels under it
 
+    Returns
+    -------
+    t : the threshold, in the image's units. The foreground is `image > t`, and the lowest t wins
+        a tie. A constant image gives its own level, so it has no foreground.
+
+    References
+    ----------
+    Otsu, "A threshold selection method from gray-level histograms",
+    IEEE Trans. Systems, Man, and Cybernetics 9(1), 1979.
+
+    Examples
+    --------
     >>> otsu([0, 1, 1, 6, 7, 7])
     1
     """
-    gray, counts = counted(image, levels, mask)
-    (t,) = best_thresholds(counts, classes=2)
+    gray, n = check_and_count(image, levels, mask)
+    between = otsu_curves(n).between  # for every t, in floats
+
+    def exact_between(t: int) -> Fraction:
+        k = np.arange(len(n))
+        n0, n1 = int(n[: t + 1].sum()), int(n[t + 1 :].sum())
+        w0, w1 = Fraction(n0, n0 + n1), Fraction(n1, n0 + n1)
+        mu0 = Fraction(int(k[: t + 1] @ n[: t + 1]), n0)
+        mu1 = Fraction(int(k[t + 1 :] @ n[t + 1 :]), n1)
+        return w0 * w1 * (mu1 - mu0) ** 2
+
+    # The argmax. Floats cannot tell a tie from a near miss, so fractions choose among the best.
+    best = np.flatnonzero((between >= between.max() * (1 - NEAR)) & (n > 0)).tolist()
+    t = best[0] if len(best) == 1 else max(best, key=exact_between)
     return _in_units(t, image, gray)
 
 
 def multi_otsu(
     image: ArrayLike, classes: int = 3, *, levels: int | None = None, mask: ArrayLike | None = None
 ) -> Array:
-    """Return the `classes` - 1 thresholds with the largest between-class variance.
+    """Find the thresholds that give several classes the largest between-class variance.
 
-    Each is the top of its class: label with `np.digitize(image, thresholds, right=True)`.
-    With fewer occupied levels than classes, the last threshold repeats and top classes are empty.
+    Parameters
+    ----------
+    image : a gray image
+    classes : how many classes
+    levels : L, if the image's type does not tell it
+    mask : count only the pixels under it
 
+    Returns
+    -------
+    thresholds : the top of each class but the last, in the image's units. Label the pixels with
+        `np.digitize(image, thresholds, right=True)`. With fewer occupied levels than classes,
+        the last threshold repeats and the top classes are empty.
+
+    Examples
+    --------
     >>> multi_otsu([0, 1, 10, 11, 20, 21])
     array([ 1, 11])
     """
-    gray, counts = counted(image, levels, mask)
-    found = best_thresholds(counts, whole_number(classes, "classes", 2, 256))
-    return np.array([_in_units(t, image, gray) for t in found])
+    gray, n = check_and_count(image, levels, mask)
+    best = best_thresholds(n, classes)  # the argmax of σ_B²; see hl.best_thresholds??
+    return np.array([_in_units(t, image, gray) for t in best])
+
+
+def best_thresholds(counts: ArrayLike, classes: int) -> list[int]:
+    """Cut a histogram into the classes with the largest σ_B², the sum of w_j (μ_j - μ)².
+
+    Parameters
+    ----------
+    counts : a histogram, of counts or of shares
+    classes : how many classes
+
+    Returns
+    -------
+    thresholds : the top level of each class but the last; of equally good answers, the lowest
+
+    Examples
+    --------
+    >>> best_thresholds([5, 4, 0, 0, 3, 3, 0, 6], 3)
+    [1, 5]
+    """
+    n, classes = as_counts(counts), whole_number(classes, "classes", 2, 256)
+
+    def term(pixels_j: Any, sum_j: Any, N: Any, sum_of_all: Any) -> Any:
+        w_j, mu_j, mu = pixels_j / N, sum_j / pixels_j, sum_of_all / N
+        return w_j * (mu_j - mu) ** 2
+
+    return _fast.best_cuts(n, classes, term)  # of all cuts, those whose terms add up to the most
 
 
 def local_mean(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> Array:
-    """The mean of the `window` by `window` pixels around each, rounded. Edge pixels repeat.
+    """Replace each pixel by the mean of the square around it.
 
+    Parameters
+    ----------
+    image : a gray image, with rows and columns. Beyond its edge, the edge pixels repeat.
+    window : the square's side, an odd number of pixels
+    levels : L, if the image's type does not tell it
+
+    Returns
+    -------
+    means : rounded to levels, in the image's own type and units
+
+    Examples
+    --------
     >>> local_mean([[0, 0, 9]])
     array([[0, 3, 6]])
     """
-    from scipy import ndimage
-
     gray = as_gray(image, levels, flat=True)
-    if whole_number(window, "window", 1) % 2 == 0:
+    window = whole_number(window, "window", 1, 10**6 + 1)
+    if window % 2 == 0:
         raise ValueError(f"window must be odd, so that it has a centre. Try {window + 1}.")
-    means = ndimage.uniform_filter(gray.pixels, int(window), output=np.float64, mode="nearest")
-    return gray.in_units((means + 0.5).astype(gray.pixels.dtype))
+    n = window * window
+    kind = np.min_scalar_type(n * gray.levels)  # running sums wrap round; their differences hold
+
+    def sums_along_rows(values: Array) -> Array:
+        """The sum of a run is the difference of two running sums, however long the run is."""
+        reach = min(window // 2, values.shape[1])
+        padded = np.pad(values, [(0, 0), (reach + 1, reach)], "edge")
+        running = np.cumsum(padded, axis=1, dtype=kind)
+        sums: Array = running[:, 2 * reach + 1 :] - running[:, : -2 * reach - 1]
+        if reach < window // 2:  # any further out, both edge pixels just go on repeating
+            sums += (window // 2 - reach) * (values[:, :1].astype(kind) + values[:, -1:])
+        return sums
+
+    sums = sums_along_rows(sums_along_rows(gray.pixels.T).T)
+    return gray.in_units((sums + n // 2) // n)  # sums / n, rounded
 
 
 def otsu_2d(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> tuple[Any, Any]:
-    """Return thresholds (s, t) for a pixel's level and for its `local_mean`.
+    """Find thresholds for a pixel's level and for its `local_mean`, together.
 
-    The search sets the pixels with level <= s and local mean <= t against all others. It
-    maximises w0 w1 times the squared distance between the means; the lowest s, then t, wins a tie.
-    How to label a pixel that passes only one test is your choice: in noise, trust its local mean.
+    Class 0 is the pixels with level <= s and local mean <= t, and class 1 is all the others.
+    The search maximises w0 w1 times the squared distance between the two classes' means.
 
+    Parameters
+    ----------
+    image : a gray image, with rows and columns
+    window : the side of the square whose mean is taken
+    levels : L, if the image's type does not tell it
+
+    Returns
+    -------
+    s, t : the thresholds, in the image's units. The lowest s, and then t, wins a tie. How to
+        label a pixel that passes only one test is your choice: in noise, trust its local mean.
+
+    Examples
+    --------
     >>> otsu_2d([[0, 0, 0, 9, 9, 9]])
     (0, 3)
     """
@@ -113,22 +219,27 @@ def otsu_2d(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> 
     means = local_mean(gray.pixels, window, levels=gray.levels)
     joint = joint_histogram(gray.pixels, means, levels=gray.levels)
     level, mean = np.flatnonzero(joint.any(axis=1)), np.flatnonzero(joint.any(axis=0))
-    joint = joint[np.ix_(level, mean)]
+    joint = joint[np.ix_(level, mean)]  # an empty row or column can make no new split
 
+    N = gray.pixels.size
     pixels0 = joint.cumsum(axis=0).cumsum(axis=1)
-    pixels1 = gray.pixels.size - pixels0
+    pixels1 = N - pixels0
+    w0, w1 = pixels0 / N, pixels1 / N
     between = np.zeros(joint.shape)
     for coordinate in (level[:, None], mean[None, :]):
         sum0 = (coordinate * joint).cumsum(axis=0).cumsum(axis=1)
-        gap = _ratio(sum0[-1, -1] - sum0, pixels1) - _ratio(sum0, pixels0)
-        between += gap**2 * pixels0 * pixels1
+        mu0, mu1 = _mean(sum0, pixels0), _mean(sum0[-1, -1] - sum0, pixels1)
+        between += w0 * w1 * (mu1 - mu0) ** 2
     s, t = np.argwhere(between >= between.max() * (1 - TIE))[0]
-    top_mean = gray.in_units(mean[t : t + 1]).item()
-    return _in_units(int(level[s]), image, gray), top_mean
+    return _in_units(int(level[s]), image, gray), gray.in_units(mean[t : t + 1]).item()
 
 
-def _ratio(top: Array, bottom: Array) -> Array:
-    return np.asarray(np.divide(top, bottom, out=np.zeros(top.shape), where=bottom > 0))
+def _mean(level_sum: Array, pixels: Array) -> Array:
+    """A class's mean level, or 0 if it is empty."""
+    with np.errstate(all="ignore"):
+        mean: Array = level_sum / pixels
+    mean[pixels == 0] = 0
+    return mean
 
 
 def _in_units(t: int, image: ArrayLike, gray: Gray) -> Any:

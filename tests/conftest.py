@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from scratch import Project
 
 
 @pytest.fixture(scope="module")
@@ -19,3 +20,14 @@ def lab(browser, tmp_path_factory):
 
     with jupyterlab(tmp_path_factory.mktemp("lab")) as running:
         yield running
+
+
+@pytest.fixture(params=["plain", "fast"])
+def either_path(request, monkeypatch):
+    """Run a test on the plain bodies, and again with even the smallest image on the fast paths."""
+    monkeypatch.setattr("histlab._fast.SMALL", {"plain": 2**20, "fast": 0}[request.param])
+
+
+@pytest.fixture
+def project(tmp_path):
+    return Project.copied_to(tmp_path / "project")

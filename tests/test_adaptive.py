@@ -10,12 +10,12 @@ from numpy.testing import assert_array_equal
 from strategies import images
 
 import histlab as hl
-from histlab import speed, tiles
 
 MODES = [(True, "blend"), (True, "own"), (False, "blend")]
 RULES = ["round", "floor", "shift", "first"]
 
 
+@pytest.mark.usefixtures("either_path")
 @pytest.mark.parametrize(("interpolate", "border"), MODES)
 @pytest.mark.parametrize("levels", [8, 65536])
 @given(images(8, 9), st.integers(1, 5), st.integers(1, 10), st.sampled_from(RULES))
@@ -35,9 +35,9 @@ def test_ragged_edges_are_processed_like_the_rest(interpolate, border):
     assert_array_equal(result, oracles.adaptive(image, 11, 13, 256, interpolate, border, "round"))
 
 
+@pytest.mark.usefixtures("either_path")
 @pytest.mark.parametrize("tile", [(7, 30), (40, 200)])
-def test_wide_tiles_of_few_levels_equal_the_loop(tile, monkeypatch):
-    monkeypatch.setattr(speed, "CHUNK", 400)
+def test_wide_tiles_of_few_levels_equal_the_loop(tile):
     image = hl.load("camera")[200:247, 200:303] // 32
     expected = oracles.adaptive(image, *tile, 8, True, "blend", "round")
     assert_array_equal(hl.adaptive_equalize(image, tile, levels=8), expected)
@@ -48,25 +48,27 @@ def test_a_tile_larger_than_the_image_is_global_equalization():
         assert_array_equal(hl.adaptive_equalize(image, 10**6), hl.equalize(image))
 
 
-@pytest.mark.parametrize("tile", [(100, 130), (700, 3000)])
-def test_sharing_a_large_image_among_cores_changes_nothing(tile, monkeypatch):
-    image = np.tile(hl.load("coins"), (5, 4))
-    monkeypatch.setattr(speed, "CORES", 1)
-    alone = hl.adaptive_equalize(image, tile)
-    monkeypatch.setattr(speed, "CORES", 3)
-    assert_array_equal(hl.adaptive_equalize(image, tile), alone)
-
-
-def test_each_row_of_tables_is_built_once(monkeypatch):
-    built, row_tables = [], tiles.row_tables
-
-    def recorded(band, *others):
-        built.append(band[0, 0])
-        return row_tables(band, *others)
-
-    monkeypatch.setattr(tiles, "row_tables", recorded)
-    hl.adaptive_equalize(np.arange(64, dtype=np.uint8)[:, None].repeat(64, axis=1), 16)
-    assert built == [0, 16, 32, 48]
+@pytest.mark.parametrize(
+    ("shape", "tile", "levels"),
+    [
+        ((1501, 1400), (300, 350), 256),
+        ((1500, 1403), (100, 130), 256),
+        ((1500, 1400), (750, 500), 65536),
+        ((300, 200), (64, 50), 65536),
+        ((200, 201), (9, 10), 4096),
+        ((50, 60), (3, 2), 4096),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*changes almost nothing")
+@pytest.mark.parametrize("clip_limit", [None, 3])
+def test_a_large_image_gets_what_the_plain_body_gives(shape, tile, levels, clip_limit, monkeypatch):
+    image = np.resize(hl.load("camera"), shape) * np.uint16(levels // 256)
+    image += np.random.default_rng(0).integers(0, levels // 256, shape, np.uint16)
+    quick = hl.adaptive_equalize(image, tile, clip_limit=clip_limit, levels=levels)
+    monkeypatch.setattr("histlab._fast.SMALL", np.inf)
+    assert_array_equal(
+        quick, hl.adaptive_equalize(image, tile, clip_limit=clip_limit, levels=levels)
+    )
 
 
 def test_large_tiles_of_a_deep_image_do_not_overflow():
@@ -84,12 +86,18 @@ def test_clahe_is_within_one_level_of_opencv(name, tile, clip_limit):
     assert np.abs(ours.astype(int) - theirs).max() <= 1
 
 
-@given(images(200), st.sampled_from(RULES), st.sampled_from([None, 0.5, 40, 1e300]))
-def test_entries_worked_out_on_demand_equal_the_full_tables(band, rule, clip_limit):
-    tables = tiles.row_tables(band, 3, 500, rule, clip_limit).ravel()
-    assert_array_equal(
-        tiles.row_lookup(band, 3, 500, rule, clip_limit)(np.arange(tables.size), 0), tables
-    )
+@pytest.mark.filterwarnings("ignore:.*changes almost nothing")
+@pytest.mark.parametrize("levels", [8, 100, 20000])
+@given(images(8), st.integers(1, 5), st.sampled_from(RULES), st.sampled_from([0.5, 2, 40, 1e300]))
+def test_every_way_of_clipping_gives_the_plain_bodys_tables(levels, image, tile, rule, clip_limit):
+    results = []
+    for small in (0, np.inf):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr("histlab._fast.SMALL", small)
+            how = {"rule": rule, "clip_limit": clip_limit, "levels": levels}
+            results += [hl.tile_luts(image, tile, **how), hl.adaptive_equalize(image, tile, **how)]
+    assert_array_equal(results[0], results[2], strict=True)
+    assert_array_equal(results[1], results[3], strict=True)
 
 
 @pytest.mark.parametrize("tile", [8, 64])
@@ -142,6 +150,7 @@ def test_mirrored_tiles_are_opencvs(side, tiles, clip_limit):
     assert np.abs(ours.astype(int) - theirs).max() <= 1
 
 
+@pytest.mark.usefixtures("either_path")
 @given(images(8, 9), st.integers(1, 9), st.integers(1, 9), st.booleans())
 def test_mirrored_tiles_equal_the_loop_on_a_padded_image(image, height, width, interpolate):
     rows, columns = image.shape

@@ -1,4 +1,4 @@
-"""A student's evening, in real JupyterLab started by the README's command."""
+"""A student's evening, in real JupyterLab started by the `histlab` command."""
 
 import urllib.error
 
@@ -7,8 +7,8 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from histlab.style import encoded
-from tools.browser import CURRENT, DIRECT, cell, command, drag, redrawn
+from histlab.plots.style import encoded
+from tools.browser import CURRENT, DIRECT, cell, command, drag, redrawn, settled
 
 pytestmark = pytest.mark.browser
 expect.set_options(timeout=60_000)
@@ -74,10 +74,11 @@ def test_after_a_fast_drag_the_picture_is_the_final_values(browser, lab):
         with redrawn(picture):
             drag(page, slider, 0, steps=40)
             drag(page, slider, 1.1, steps=40)
-        page.wait_for_timeout(1000)
+        settled(page)
         assert at_rest(picture) == typed
 
 
+@pytest.mark.slow
 def test_a_30_mb_upload_and_then_a_bad_one(browser, lab):
     noise = np.random.default_rng(0).integers(0, 256, (3000, 3500, 3), np.uint8)
     large = encoded(Image.fromarray(noise), "PNG", compress_level=0)

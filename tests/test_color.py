@@ -3,7 +3,7 @@ import warnings
 
 import numpy as np
 import pytest
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_allclose, assert_array_equal
 from skimage import color, exposure
 
 import histlab as hl
@@ -72,3 +72,14 @@ def test_a_reference_has_its_own_levels():
     assert_array_equal(hl.match_color(CAT, deep, reference_levels=4096), hl.match_color(CAT, CUP))
     with pytest.warns(UserWarning, match="reference_levels=4096"):
         hl.match_color(CAT, deep)
+
+
+def test_cielab_is_scikit_images_there_and_back():
+    rng = np.random.default_rng(0)
+    rgb = rng.random((50, 40, 3)) ** 3
+    assert_allclose(hl.to_lab(rgb), color.rgb2lab(rgb), atol=1e-9)
+    lab = rng.uniform([0, -128, -128], [100, 128, 128], (50, 40, 3))  # mostly beyond a screen
+    with warnings.catch_warnings(action="ignore"):
+        assert_allclose(hl.from_lab(lab), color.lab2rgb(lab), atol=1e-9)
+    with pytest.raises(ValueError, match="Divide an 8-bit image by 255"):
+        hl.to_lab(CAT)

@@ -13,7 +13,7 @@ from wrong_solutions import WRONG
 import histlab as hl
 from histlab.exercises import all_exercises
 from histlab.exercises.checker import Task
-from histlab.folders import SHIPPED
+from histlab.files.folders import SHIPPED
 
 LESSONS = sorted(SHIPPED.glob("notebooks/*.ipynb"))
 UNKNOWN = "matches no mistake"

@@ -14,7 +14,6 @@ from PIL import Image
 
 import histlab as hl
 from histlab import explorers
-from histlab.explorers.photo import prepare
 
 NAMES = [name for name in explorers.__all__ if name != "explore"]
 WITH_IMAGE = [n for n in NAMES if "image" in inspect.signature(getattr(explorers, n)).parameters]
@@ -101,6 +100,7 @@ def test_the_sweep_survives_awkward_images(name, image):
     assert frame(explorer).shape == (360, 960, 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*WITH_IMAGE, "own"])
 def test_every_sample_can_be_picked(name):
     explorer, pictures = MAKERS[name](), set()
@@ -227,7 +227,7 @@ def test_the_upload_limit_and_the_other_way_in_are_shown(monkeypatch):
     ],
 )
 def test_conversions_are_stated(image, pixels, note):
-    photo = prepare(image, "", "gray")
+    photo = explorers.bins(image).picker.photo
     assert photo.pixels.tolist() == pixels
     assert note in photo.note
 
@@ -299,7 +299,7 @@ CAMERA = hl.load("camera")
     ],
 )
 def test_a_narrow_range_or_a_hot_pixel_leaves_the_picture_whole(image):
-    photo = prepare(image, "", "gray")
+    photo = explorers.bins(image).picker.photo
     assert np.abs(photo.pixels[1:].astype(int) - CAMERA[1:]).max() <= 1
     assert "rescaled" in photo.note
 

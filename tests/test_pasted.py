@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from oracles import TEXTBOOK
 
 import histlab as hl
-from histlab.pasted import read_list, read_list_or_matrix, read_matrix
+from histlab.worked.pasted import read_list, read_list_or_matrix, read_matrix
 
 ROW = "790 1023 850 656 329 245 122 81"
 BLOCK = "4 4 4\n3 4 5\n3 5 5"

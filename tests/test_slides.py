@@ -5,10 +5,10 @@ import os
 
 import pytest
 
-from histlab.folders import SHIPPED
-from tools.browser import CURRENT, cell, command, drag, redrawn
+from histlab.files.folders import SHIPPED
+from tools.browser import CURRENT, cell, command, drag, redrawn, settled
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
 NOTEBOOKS = sorted(path.name for path in SHIPPED.glob("notebooks/*.ipynb"))
 
 # Whatever is on the slide but off the screen, or has to be scrolled to be seen.
@@ -50,7 +50,7 @@ def test_every_slide_fits_and_every_slider_redraws(browser, lab, name):
         command(page, "deck:stop")  # the extension remembers that it was presenting
         command(page, "notebook:run-all-cells")
         page.set_default_timeout(30_000)
-        page.wait_for_timeout(1000)  # Run All ends by scrolling to the last cell
+        settled(page)  # Run All ends by scrolling to the last cell
         cell(page, 0).click()
         page.locator("[data-command='deck:toggle']:visible").click()
         page.locator("[data-windowed-list-index='0'].jp-deck-mod-onscreen").wait_for()
@@ -61,7 +61,7 @@ def test_every_slide_fits_and_every_slider_redraws(browser, lab, name):
                     page.keyboard.press(["Space", "ArrowRight", "PageDown"][number % 3])
                 page.wait_for_function(f"{CURRENT}.content.activeCellIndex == {index}")
             here = page.locator(".jp-Cell.jp-deck-mod-onscreen")
-            page.wait_for_timeout(400)
+            settled(page)
             if found := page.evaluate(CUT_OFF):
                 faults[f"slide {number}, cells {slide}"] = found[-1]
             assert not here.locator("mjx-merror, [data-mime-type$='stderr']").count()
@@ -87,5 +87,5 @@ def drag_to_both_ends(page, slide, slider):
         assert picture.bounding_box() == place
         assert "Error" not in slide.locator("[role=status]").inner_text()
     slide.get_by_role("button", name="Reset").click()
-    page.wait_for_timeout(150)
+    settled(page)
     picture.click()  # which gives the keys back to the slides

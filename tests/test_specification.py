@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from numpy.testing import assert_allclose, assert_array_equal
 from oracles import TEXTBOOK
-from scipy import stats
+from scipy import ndimage, stats
 from strategies import counts, images
 
 import histlab as hl
@@ -172,3 +172,14 @@ def test_textbook_and_group_equal_their_loops(n, weights):
                 np.multiply(n, scale), np.multiply(weights, scale), method=method
             )
             assert table.tolist() == loop(n, weights)
+
+
+@pytest.mark.parametrize("shape", [(40,), (1, 9), (23, 17), (6, 7, 5)])
+def test_exact_specification_orders_pixels_by_scipys_neighbourhood_sums(shape):
+    image = np.random.default_rng(0).integers(0, 3, shape, np.uint16)
+    distance = ((np.indices((5,) * len(shape)) - 2) ** 2).sum(axis=0)
+    sums = [
+        ndimage.correlate(image, distance <= r, mode="nearest").ravel() for r in (8, 5, 4, 2, 1)
+    ]
+    ranked = hl.specify(image, np.ones(image.size), method="exact")
+    assert_array_equal(ranked.ravel().argsort(), np.lexsort([*sums, image.ravel()]))

@@ -33,6 +33,7 @@ def test_reference_values(image, matrix, features):
         assert_allclose(hl.texture_features(np.multiply(matrix, scale))[:4], features, atol=5e-6)
 
 
+@pytest.mark.usefixtures("either_path")
 @given(images(256), st.integers(-9, 9), st.integers(-9, 9), st.booleans())
 def test_cooccurrence_equals_the_loop(image, down, right, symmetric):
     expected = oracles.pairs(image, down, right)
@@ -87,3 +88,12 @@ def test_a_large_image_has_the_pairs_that_scikit_image_counts(levels):
     image[:700] = levels - 1
     expected = feature.graycomatrix(image, [1], [0], levels=levels)[:, :, 0, 0]
     assert_array_equal(hl.cooccurrence(image, levels=levels), expected)
+
+
+@pytest.mark.parametrize("levels", [8, 256, 1000])
+def test_the_pairs_of_a_large_image_are_numpys(levels):
+    image = np.random.default_rng(0).integers(0, levels, (1500, 1403))
+    expected = np.zeros((levels, levels), int)
+    np.add.at(expected, (image[:-2, 1:], image[2:, :-1]), 1)
+    assert_array_equal(hl.cooccurrence(image, (2, -1), levels=levels), expected)
+    assert_array_equal(hl.joint_histogram(image[:-2, 1:], image[2:, :-1], levels=levels), expected)

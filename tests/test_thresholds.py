@@ -5,6 +5,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy import ndimage
 from skimage import filters
 from strategies import images
 
@@ -86,3 +87,28 @@ def test_an_exact_tie_goes_to_the_lowest_threshold():
     image = np.uint8([10, 20, 30])
     assert hl.otsu_curves(hl.histogram(image)).between[[10, 20]] == pytest.approx([50, 50])
     assert hl.otsu(image) == 10
+
+
+@given(images(8, 5))
+def test_otsu_equals_brute_force_ties_included(image):
+    assume(len(np.unique(image)) >= 2)
+    assert [hl.otsu(image)] == oracles.otsu(image.ravel().tolist(), 2)
+
+
+def test_a_tie_that_floats_would_break_goes_to_the_lowest():
+    ties = [np.array([a, b, a]) for a in range(1, 30) for b in range(1, 30)]
+    assert any(hl.otsu_curves(n).between.argmax() == 1 for n in ties)
+    assert all(hl.otsu(np.repeat([0, 1, 2], n), levels=3) == 0 for n in ties)
+
+
+def test_best_thresholds_takes_shares():
+    assert hl.best_thresholds(hl.histogram(hl.load("camera")) / 512**2, 3) == [87, 176]
+
+
+@pytest.mark.parametrize("window", [1, 3, 15, 17, 101, 5001])
+@pytest.mark.parametrize("white", [1, 255, 65535])
+def test_local_means_are_scipys(window, white):
+    image = np.random.default_rng(0).integers(0, white + 1, (31, 700)).astype("u2")
+    for each in (image, np.full_like(image, white)):
+        theirs = ndimage.uniform_filter(each.astype(float), window, mode="nearest")
+        assert_array_equal(hl.local_mean(each, window, levels=white + 1), np.floor(theirs + 0.5))

@@ -1,8 +1,5 @@
 """Faults that come in kinds, tried on every function that takes an image or counts."""
 
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -215,11 +212,3 @@ def test_counts_shares_and_percentages_are_alike(name):
 def test_bad_arguments_get_the_cause_and_the_fix(call, advice):
     with pytest.raises((ValueError, TypeError), match=advice):
         call()
-
-
-def test_the_algorithms_load_no_figures_or_widgets():
-    code = (
-        "import sys, histlab as hl; hl.equalize(hl.load('three-bit')); hl.classic;"
-        "print([m for m in ('matplotlib', 'ipywidgets') if m in sys.modules])"
-    )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"

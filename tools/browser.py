@@ -17,9 +17,6 @@ from typing import Any
 import nbformat
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
-from histlab.copies import copy_course
-from histlab.folders import SHIPPED
-
 NAMES = ["chromium", "chromium-browser", "google-chrome"]
 CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
 FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
@@ -107,13 +104,12 @@ CURRENT = "window.jupyterapp?.shell.currentWidget"
 
 @contextmanager
 def jupyterlab(scratch: Path) -> Iterator[Lab]:
-    """Start the course by the README's command, with its files and settings under `scratch`."""
+    """Start the course with the `histlab` command, with its files and settings under `scratch`."""
     port, token, folder = free_port(), secrets.token_hex(16), scratch / "course"
-    copy_course(folder)
     places = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR"]
     env = os.environ | {name: str(scratch / name) for name in places} | {"JUPYTER_TOKEN": token}
-    command = [sys.executable, str(SHIPPED / "start.py"), "--no-browser", "--port", str(port)]
-    command += ["--notebook-dir", str(folder), "--expose-app-in-browser"]
+    command = [sys.executable, "-m", "histlab", str(folder), "--no-browser", "--port", str(port)]
+    command += ["--expose-app-in-browser"]
     url = f"http://127.0.0.1:{port}"
     with serving(command, f"{url}/api", scratch / "server.log", env=env):
         yield Lab(url, token, folder)
@@ -151,3 +147,21 @@ def redrawn(picture: Locator) -> Iterator[None]:
     )
     yield
     picture.page.wait_for_function("img => img.fresh", arg=picture.element_handle())
+
+
+def settled(page: Page) -> None:
+    """Wait until the kernel has answered every message, and the page has stopped moving."""
+    page.evaluate(
+        f"""async () => {{
+          const kernel = {CURRENT}.sessionContext.session.kernel;
+          const layout = () => JSON.stringify(
+            [...document.querySelectorAll('.jp-Cell, .jp-Cell img, mjx-container, .noUi-handle')]
+              .map(part => [part.getBoundingClientRect(), part.src]));
+          for (let before = null; before != layout(); ) {{
+            before = layout();
+            await kernel.requestExecute({{code: '', silent: true}}).done;
+            await document.fonts.ready;
+            for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+          }}
+        }}"""
+    )

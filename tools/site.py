@@ -12,7 +12,7 @@ from sphinx.cmd.build import build_main
 
 import histlab as hl
 from histlab import classic, explorers, plots, worked
-from histlab.folders import SHIPPED
+from histlab.files.folders import SHIPPED
 
 SITE = SHIPPED / "site"
 
@@ -51,7 +51,7 @@ def reference() -> str:
         own = [
             n for n, f in vars(module).items() if getattr(f, "__module__", "") == module.__name__
         ]
-        for name in getattr(module, "__all__", own):
+        for name in vars(module).get("__all__", own):
             if callable(item := getattr(module, name)):
                 kind = "class" if isinstance(item, type) else "function"
                 lines.append(f".. auto{kind}:: {module.__name__}.{name}")

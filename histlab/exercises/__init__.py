@@ -12,9 +12,18 @@ from .checker import Question, Result, Task
 def check(name: str, answer: Any) -> Result:
     """Check a number, a table, a letter or a function against the exercise with this name.
 
-    The result has `.passed` and `.message`. If the answer is wrong, the message shows the
-    smallest input on which it fails, and names the mistake if it is a known one.
+    Parameters
+    ----------
+    name : as in the exercise's cell
+    answer : for a function, give the function itself, with no brackets after its name
 
+    Returns
+    -------
+    result : with `.passed` and `.message`. If the answer is wrong, the message shows the
+        smallest input on which it fails, and names the mistake if it is a known one.
+
+    Examples
+    --------
     >>> check("cumulative_shares", [0.25, 0.625, 0.875, 1])
     ✓ Right.
     """

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..levels import Array
-from ..pasted import read_list, read_matrix
+from ..worked.pasted import read_list, read_matrix
 from .showing import as_text, difference_figure, side_by_side
 
 
@@ -70,7 +70,7 @@ class Question:
 
     def _check_letter(self, letter: str) -> Result:
         if letter == self.answer:
-            return Result(True, "✓ Right. Now compare your reason with the solution's.")
+            return Result(True, "✓ Right. Could you give the reason, in one sentence?")
         for why, wrong in self.mistakes.items():
             if letter == wrong:
                 return Result(False, f"✗ Not ({letter}). {why}")

@@ -1,4 +1,4 @@
-"""Mistakes that turn up in several lessons, and small inputs for the cases."""
+"""Mistakes that turn up in several lessons, and inputs for the cases."""
 
 from typing import Any
 
@@ -29,3 +29,22 @@ def u8(values: Any) -> Array:
 def each(*inputs: Any) -> list[tuple[Array]]:
     """Cases for a function of one array."""
     return [(np.array(values),) for values in inputs]
+
+
+def scene(height: int = 151, width: int = 203, ground: int = 200, thing: int = 30) -> Array:
+    """A large 8-bit case: a disc and some bars on an unevenly lit ground, with grain.
+
+    It is drawn in whole numbers, so it needs no file and is the same on every machine.
+    """
+    y, x = np.indices((height, width), np.int64)
+    disc = (3 * y - 2 * height) ** 2 + (3 * x - width) ** 2 < min(height, width) ** 2
+    bars = (x // 7 % 3 == 0) & (2 * x > width) & (3 * y > height)
+    light = np.where(disc, thing, ground - (ground - thing) * bars // 2) - 50 * (x - y) // width
+    scrambled = ((y * width + x + 1) * 48271 % 65537) ** 3 % 65537
+    grain = scrambled % 17 + scrambled // 17 % 17 + scrambled // 289 % 17 - 24
+    return u8((light + grain).clip(0, 255))
+
+
+def counts_of_scene() -> Array:
+    """The histogram of `scene`."""
+    return np.bincount(scene().ravel(), minlength=256)

@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..files import load
 from ..levels import Array
 from .checker import Question, Task
-from .common import NO_CUMSUM, ONCE, UNNORMALISED, each, u8
+from .common import NO_CUMSUM, ONCE, UNNORMALISED, counts_of_scene, each, scene, u8
 
 
 def histogram(slip: str, image: Array, levels: int) -> Any:
@@ -31,7 +30,7 @@ def median(slip: str, counts: Array) -> Any:
 
 
 def histograms() -> Any:
-    return each([1, 1], [0, 3, 0, 1], [1, 1, 1, 2, 0, 3], np.bincount(load("coins").ravel()))
+    return each([1, 1], [0, 3, 0, 1], [1, 1, 1, 2, 0, 3], counts_of_scene())
 
 
 EXERCISES = {
@@ -57,7 +56,7 @@ EXERCISES = {
             (u8([[0]]), 2),
             (u8([[1, 1], [2, 1]]), 4),
             (u8([[0, 7, 7]]), 8),
-            (load("coins"), 256),
+            (scene(ground=170), 256),
         ],
         {
             "short": "The list stops at the brightest pixel. It needs all L entries, even zeros.",

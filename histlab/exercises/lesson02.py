@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..files import load
 from ..levels import Array
 from .checker import Question, Task
-from .common import FLOOR, NO_CUMSUM, TOP, UNNORMALISED, u8
+from .common import FLOOR, NO_CUMSUM, TOP, UNNORMALISED, counts_of_scene, scene, u8
 
 
 def brighten(slip: str, image: Array, amount: int) -> Any:
@@ -54,7 +53,7 @@ EXERCISES = {
             (u8([[10]]), 0),
             (u8([[10, 200]]), 55),
             (u8([[10, 200]]), 100),
-            (load("text"), 90),
+            (scene(), 90),
         ],
         {
             "overflow": "uint8 overflow: the sum wraps around before it is clipped. Widen first.",
@@ -68,7 +67,7 @@ EXERCISES = {
             (np.array([[0, 0.125, 0.5, 0.875, 1]]), 0.25, 0.125, 0.75, 0.875),
             (np.array([[0.25, 0.5, 0.75]]), 0.5, 0.0, 0.5, 1.0),
             (np.array([[0.1, 0.3], [0.6, 0.9]]), 0.2, 0.8, 0.7, 0.3),
-            (load("text") / 255, 0.1961, 0.0392, 0.8039, 0.9608),
+            (scene() / 255, 0.1961, 0.0392, 0.8039, 0.9608),
         ],
         {
             "step": "A pixel exactly on the step goes to y2. You use <= where < is needed.",
@@ -84,7 +83,7 @@ EXERCISES = {
             (np.array([0, 8, 0]), 0.25),
             (np.array([1, 3, 3, 1]), 0.125),
             (np.array([1, 1, 1, 9, 2, 2, 0]), 0.15),
-            (np.bincount(load("camera").ravel()), 0.01),
+            (counts_of_scene(), 0.01),
         ],
         {
             "equal": "You use >= where > is needed: the share must exceed the tail.",

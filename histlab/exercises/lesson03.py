@@ -4,11 +4,21 @@ from typing import Any
 
 import numpy as np
 
-from ..files import load
 from ..histograms import histogram
 from ..levels import Array
 from .checker import Question, Task
-from .common import FLOOR, NO_CUMSUM, ROUNDING, TOP, UNNORMALISED, each, rounded, u8
+from .common import (
+    FLOOR,
+    NO_CUMSUM,
+    ROUNDING,
+    TOP,
+    UNNORMALISED,
+    counts_of_scene,
+    each,
+    rounded,
+    scene,
+    u8,
+)
 
 
 def table(slip: str, counts: Array) -> Any:
@@ -40,7 +50,7 @@ TABLE = Task(
         [1, 1],
         [1, 2, 0, 1],
         [790, 1023, 850, 656, 329, 245, 122, 81],
-        histogram(load("camera")),
+        counts_of_scene(),
     ),
     ROUNDING
     | {
@@ -65,7 +75,7 @@ EXERCISES = {
         lambda: each(
             u8([[[9, 5, 1], [20, 3, 7]]]),
             u8([[[90, 5, 1], [20, 3, 7]], [[20, 8, 200], [255, 9, 0]]]),
-            load("astronaut", color=True) // 4 + 40,
+            np.dstack([scene(), scene(ground=120), scene(ground=60, thing=180)]) // 4 + 40,
         ),
         {
             "round": 'You round to the nearest. This task asks for the "floor" rule.',

@@ -4,11 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..files import load
-from ..histograms import histogram
 from ..levels import Array
 from .checker import Question, Task
-from .common import FLOOR, NO_CUMSUM, TOP, UNNORMALISED, rounded
+from .common import FLOOR, NO_CUMSUM, TOP, UNNORMALISED, counts_of_scene, rounded, scene
 
 BOOK_TARGET = np.array([0, 0, 0, 0.15, 0.2, 0.3, 0.2, 0.15])
 WALK = {
@@ -87,17 +85,17 @@ def walks() -> list[tuple[Array, Array]]:
 
 def images() -> list[tuple[Array, Array, Array]]:
     small = [(np.arange(len(n))[::-1].repeat(n[::-1])[None] * 17 / 255, h) for n, h in walks()]
-    cases = [*small, (load("coins") / 255, np.full(10, 0.1))]
+    cases = [*small, (scene() / 255, np.full(10, 0.1))]
     return [(X, h, np.linspace(0.1, 0.9, len(h))) for X, h in cases]
 
 
-GREEDY = Task(greedy, lambda: [*walks(), (histogram(load("camera")), np.full(10, 0.1))], WALK)
+GREEDY = Task(greedy, lambda: [*walks(), (counts_of_scene(), np.full(10, 0.1))], WALK)
 NEAREST = Task(
     nearest,
     lambda: [
         (np.array([3, 1]), np.array([0.5, 0.5])),
         (np.array([1, 7]), np.array([0, 0.5, 0.5])),
-        (histogram(load("three-bit"), levels=8), BOOK_TARGET),
+        (np.array([790, 1023, 850, 656, 329, 245, 122, 81]), BOOK_TARGET),
     ],
     {
         "first above": "You take the first output whose G reaches c_k. Take the nearest one.",

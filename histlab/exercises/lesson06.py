@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 
 from .. import thresholds
-from ..files import load
 from ..histograms import histogram
 from ..levels import Array
 from .checker import Question, Task
-from .common import each, u8
+from .common import counts_of_scene, each, scene, u8
 
 BOUNDARY = "Your lower class stops below the threshold. It must include level t itself."
 UNWEIGHTED = "The squared distances between means are not weighted by the classes' shares."
@@ -65,7 +64,7 @@ OTSU = Task(
         [2, 0, 0, 2],
         [0, 4, 1, 2, 1, 0],
         [1, 0, 0, 5, 6, 1, 3, 4],
-        histogram(load("camera")),
+        counts_of_scene(),
     ),
     {
         "boundary": BOUNDARY,
@@ -100,7 +99,7 @@ EXERCISES = {
         lambda: [
             (u8([[1, 1, 2, 3, 3]]), 1, 3),
             (u8([[4, 4, 5, 5, 5, 6, 7, 7]]), 4, 6),
-            (load("camera"), 30, 150),
+            (scene(), 30, 150),
         ],
         {
             "equal": AT_OR_ABOVE,
@@ -111,7 +110,7 @@ EXERCISES = {
     ),
     "disagreement": Task(
         disagreement,
-        lambda: [(u8([[0, 1, 8, 9]]), 0), (u8([[0, 1, 2, 8, 9]]), 8), (load("camera"), 50)],
+        lambda: [(u8([[0, 1, 8, 9]]), 0), (u8([[0, 1, 2, 8, 9]]), 8), (scene(), 50)],
         {
             "equal": AT_OR_ABOVE,
             "count": "That is a number of pixels. Divide by N to get a share.",

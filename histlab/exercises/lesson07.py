@@ -5,10 +5,9 @@ from typing import Any
 import numpy as np
 
 from ..adaptive import tile_luts
-from ..files import load
 from ..levels import Array
 from .checker import Question, Task
-from .common import ROUNDING, TOP, rounded, u8
+from .common import ROUNDING, TOP, rounded, scene, u8
 
 SWAPPED = "a and b are swapped: a weighs left against right, and b top against bottom."
 
@@ -75,7 +74,7 @@ EXERCISES = {
             (u8([[0, 1]]), 1, 2, 2),
             (u8([[0, 1, 3]]), 1, 2, 4),
             (u8([[0, 1], [2, 2]]), 4, 4, 4),
-            (load("three-bit")[:20, :40], 16, 32, 8),
+            (scene(20, 40) // 32, 16, 32, 8),
         ],
         ROUNDING
         | {
@@ -91,7 +90,7 @@ EXERCISES = {
         lambda: [
             (u8([[0, 1], [2, 3]]), 2, 4),
             (u8([[0, 1, 5, 6], [1, 2, 6, 7]]), 2, 8),
-            (load("camera")[100:164, 200:296], 32, 256),
+            (scene(64, 96), 32, 256),
         ],
         ROUNDING
         | {

@@ -5,10 +5,9 @@ from typing import Any
 import numpy as np
 
 from .. import texture
-from ..files import load
 from ..levels import Array
 from .checker import Question, Task
-from .common import ONCE, UNNORMALISED, each, u8
+from .common import ONCE, UNNORMALISED, each, scene, u8
 
 TRANSPOSED = "The matrix is transposed: the row is the pixel's level, the column its neighbour's."
 ROLLED = "Pixels at the edge are paired with the opposite edge. Those have no neighbour."
@@ -43,7 +42,7 @@ RIGHT = Task(
         (u8([[1]]), 2),
         (u8([[0, 1]]), 2),
         (u8([[0, 0, 0], [2, 1, 0]]), 3),
-        (load("brick")[:40, :40] // 8, 32),
+        (scene(40, 40) // 8, 32),
     ],
     {
         "transposed": TRANSPOSED,

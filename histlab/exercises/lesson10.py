@@ -4,11 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ..beyond_greedy import apportion
-from ..files import load
 from ..levels import Array
+from ..specification import apportion
 from .checker import Question, Task
-from .common import rounded, u8
+from .common import rounded, scene, u8
 
 
 def whole_pixels(slip: str, shares: Array, total: int) -> Any:
@@ -71,7 +70,7 @@ EXERCISES = {
         lambda: [
             (u8([[5, 5]]), np.array([1, 1])),
             (u8([[9, 1, 5]]), np.array([1, 1, 1])),
-            (load("three-bit"), np.full(8, 512)),
+            (scene(64, 64) // 32, np.full(8, 512)),
         ],
         {
             "order": "argsort gives positions, not ranks. Assign through it: result[order] = line.",

@@ -5,10 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from ..files import load
 from ..levels import Array
 from .checker import Question, Task
-from .common import u8
+from .common import scene, u8
 
 
 def box_sums(slip: str, image: Array, window: int) -> Any:
@@ -49,7 +48,7 @@ EXERCISES = {
         lambda: [
             (u8([[90, 90]]), 3, 5.01),
             (u8([[10, 60, 60, 200, 150, 200]]), 3, 5.01),
-            (load("text"), 15, 10.001),
+            (scene(), 15, 10.001),
         ],
         {
             "plus": "You add the offset to the mean. Subtract it, so that paper stays white.",
@@ -63,7 +62,7 @@ EXERCISES = {
         lambda: [
             (u8([[1, 2], [3, 4]]), 2),
             (u8([[1, 2, 3], [4, 5, 6], [7, 8, 9]]), 2),
-            (load("text"), 9),
+            (scene(), 9),
         ],
         {
             "no corner": "The top left block is taken off twice. Add it back once.",

@@ -4,10 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..files import load
 from ..levels import Array
 from .checker import Question, Task
-from .common import FLOOR, rounded
+from .common import FLOOR, rounded, scene
 
 
 def window(slip: str, image: Array, level: int, width: int) -> Any:
@@ -32,7 +31,7 @@ WINDOW = Task(
     lambda: [
         (np.array([[1000, 1030]], np.uint16), 1000, 128),
         (np.array([[0, 4095]], np.uint16), 1000, 128),
-        (load("phantom"), 1060, 256),
+        (scene().astype(np.uint16) * 3 + 750, 1060, 256),
     ],
     {
         "overflow": "Subtracting from uint16 wraps around below 0. Convert to float first.",

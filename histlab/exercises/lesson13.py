@@ -5,10 +5,9 @@ from typing import Any
 import numpy as np
 
 from .. import texture
-from ..files import load
 from ..levels import Array
 from .checker import Question, Task
-from .common import UNNORMALISED, each
+from .common import UNNORMALISED, each, scene
 
 
 def information(slip: str, joint: Array) -> Any:
@@ -29,7 +28,7 @@ def find_shift(slip: str, a: Array, b: Array, reach: int) -> Any:
 
 
 def shifted_pairs() -> Any:
-    a = load("camera")[::4, ::4] // 16
+    a = scene(128, 128) // 16
     return [(a, np.roll(a * 7 % 16, shift, axis=1), 5) for shift in (1, 3, -2, 5)]
 
 

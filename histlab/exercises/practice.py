@@ -9,8 +9,8 @@ import numpy as np
 
 from .. import worked
 from ..levels import Array, one_of, whole_number
-from ..partition import best_thresholds
-from ..tables import Table
+from ..plots.tables import Table
+from ..thresholds import best_thresholds
 from .checker import Question, Result
 from .lesson03 import TABLE
 from .lesson04 import GREEDY, GROUP, NEAREST, TEXTBOOK
@@ -47,10 +47,19 @@ class Problem:
 def practice(kind: str, seed: int = 0, *, varied: bool = False) -> Problem:
     """Return a fresh problem. The same seed gives the same problem on any machine.
 
-    `kind` is "equalization", "greedy", "textbook", "cdf", "group", "otsu" or "cooccurrence".
-    Ask for `varied` problems, unless you need those of a sheet that was printed without it:
-    there, most Otsu problems have the same answer.
+    Parameters
+    ----------
+    kind : "equalization", "greedy", "textbook", "cdf", "group", "otsu" or "cooccurrence"
+    seed : the problem's number
+    varied : ask for this, unless you need the problems of a sheet that was printed without it:
+        there, most Otsu problems have the same answer
 
+    Returns
+    -------
+    problem : with `.check(answer)` and `.solution()`
+
+    Examples
+    --------
     >>> problem = practice("otsu", 1)
     >>> problem.check(problem.solution().answer)
     ✓ Right.

@@ -38,8 +38,11 @@ def side_by_side(expected: Array, given: Array) -> str:
 
 
 def difference_figure(expected: Array, given: Array) -> bytes:
-    """A PNG of the expected image, the student's, and their difference."""
-    from ..plots import panels
+    """A PNG of the expected image, the student's, and their difference, if we can draw."""
+    try:
+        from ..plots import panels
+    except ImportError:
+        return b""
 
     figure, axes = panels(["expected", "yours", "yours minus expected"])
     difference = np.nan_to_num(given - expected, nan=1, posinf=1, neginf=-1)

@@ -1,5 +1,24 @@
 """The lessons' explorers. Those that show a photograph take a sample's name, a path or an array."""
 
-import lazy_loader
+# Not lazy: `density` and `specification` must name the explorers, not the files that hold them.
+from .adaptive import clahe, four_tables, tiles
+from .any_function import explore
+from .color import color_strength, window
+from .density import density
+from .equalization import brightness_contrast, equalization_steps
+from .histograms import bins
+from .point import breakpoints, gamma, tails
+from .specification import greedy_walk, specification
+from .texture import alignment, cooccurrence, pairs
+from .thresholds import classes, local_threshold, noisy_threshold, threshold
 
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+__all__ = [
+    "alignment", "bins", "breakpoints", "brightness_contrast", "clahe", "classes", "color_strength",
+    "cooccurrence", "density", "equalization_steps", "explore", "four_tables", "gamma",
+    "greedy_walk", "local_threshold", "noisy_threshold", "pairs", "specification", "tails",
+    "threshold", "tiles", "window",
+]  # fmt: skip
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -5,10 +5,10 @@ Wherever counts are asked for, probabilities or a small image will do. L is `lev
 given, and otherwise the number of counts, or the first power of two that holds the image's levels.
 """
 
-from .pairing import cooccurrence
+from .matching import specification
 from .solution import Worked
-from .specifying import specification
-from .thresholding import otsu
-from .transforming import equalization, stretch
+from .texture import cooccurrence
+from .thresholds import otsu
+from .transforms import equalization, stretch
 
 __all__ = ["Worked", "cooccurrence", "equalization", "otsu", "specification", "stretch"]

@@ -7,11 +7,10 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from IPython.display import display
 
-from ..givens import Given
-from ..style import Figure
-from ..tables import Table, markdown_text
+from .. import plots
+from ..plots.tables import Table, markdown_text
+from .problems import Given
 
 LONG = 32  # levels, above which a solution lists only the occupied ones
 
@@ -28,12 +27,12 @@ class Worked:
     table: Table
     answer: Any
     conclusion: str
-    _draw: Callable[[], Figure]
+    _draw: Callable[[], "plots.Figure"]
     reading: str = ""
     target: Table | None = None
 
     @property
-    def figure(self) -> Figure:
+    def figure(self) -> "plots.Figure":
         return self._draw()
 
     @property
@@ -59,6 +58,8 @@ class Worked:
         return "\n\n".join(self.parts(str, repr))
 
     def _ipython_display_(self) -> None:
+        from IPython.display import display
+
         text = "\n\n".join(self.parts(markdown_text, Table.to_markdown))
         display({"text/markdown": text, "text/plain": repr(self)}, raw=True)
         display(self.figure)
@@ -91,18 +92,6 @@ def differing(given: Given, ours: Sequence[int], others: Mapping[str, Sequence[i
             words = words if len(shown) <= LONG else f"differs at {changed} of these levels"
             names.setdefault(words, []).append(name)
     return [f"With {' or '.join(group)}, the table {words}." for words, group in names.items()]
-
-
-def looked_up(given: Given, table: Sequence[int], name: str = "The image becomes") -> str:
-    """A sentence with the image sent through the table, if there is one to write out."""
-    if given.image is None or given.image.size > 100:
-        return ""
-    return f" {name} {bracketed(np.take(table, given.image))}."
-
-
-def bracketed(matrix: Any) -> str:
-    """Rows as MATLAB writes them."""
-    return f"[{'; '.join(' '.join(map(str, row)) for row in matrix)}]"
 
 
 def listed(numbers: Sequence[Any]) -> str:

@@ -1,0 +1,19 @@
+"""Counting, looking up, blending and searching, made quick.
+
+There is no idea of the course here, only tricks. Each function gives what a plain form in the
+mathematics gives, and is tested against it. Pixels must be checked already, by `as_gray`.
+"""
+
+from .blending import adaptive_equalize
+from .cores import chunks, in_runs, on_all_cores
+from .counting import count, count_pairs
+from .lookup import look_up, tabulated
+from .searching import best_cuts
+from .tiles import Tiling, all_tables
+
+__all__ = [
+    "SMALL", "Tiling", "adaptive_equalize", "all_tables", "best_cuts", "chunks", "count",
+    "count_pairs", "in_runs", "look_up", "on_all_cores", "tabulated",
+]  # fmt: skip
+
+SMALL = 2**15  # pixels, up to which the plain forms are quick enough

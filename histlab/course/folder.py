@@ -1,0 +1,66 @@
+"""A course folder: its record, and ways of writing into it that replace nobody's work."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from ..files.saving import write_whole
+
+RECORD = ".histlab.json"
+
+
+@dataclass
+class Record:
+    """What a folder was given. With none, every file that differs counts as the student's."""
+
+    files: dict[str, str] = field(default_factory=dict)  # the digest of each, as last delivered
+    handout: bool = False
+    brought: list[str] = field(default_factory=list)  # the work that came along from a clone
+
+    @classmethod
+    def of(cls, folder: Path) -> "Record":
+        with suppress(FileNotFoundError, ValueError, KeyError, TypeError):
+            stored = json.loads((folder / RECORD).read_bytes())
+            files = dict(stored["files"])
+            return cls(files, bool(stored.get("handout")), list(stored.get("brought", [])))
+        return cls()
+
+    def save(self, folder: Path) -> None:
+        stored = {"format": 1, "files": {}} | {k: v for k, v in asdict(self).items() if v}
+        write_whole(folder / RECORD, json.dumps(stored, indent=1).encode(), overwrite=True)
+
+
+def digest(content: bytes) -> str:
+    """A file's SHA-256."""
+    return hashlib.sha256(content).hexdigest()
+
+
+def write_new(target: Path, content: bytes) -> None:
+    """Write a file that does not exist yet, making its folder if need be."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    write_whole(target, content, overwrite=False)
+
+
+def write_beside(theirs: Path, label: str, content: bytes) -> Path:
+    """Write a file next to another, as NAME-label, or NAME-label-2 if that is taken."""
+    number, target = 1, theirs.with_stem(f"{theirs.stem}-{label}")
+    while target.exists():
+        number += 1
+        target = theirs.with_stem(f"{theirs.stem}-{label}-{number}")
+    write_new(target, content)
+    return target
+
+
+def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Write every file, or none if one of them would replace something else."""
+    missing = {name: content for name, content in files.items() if not (folder / name).exists()}
+    for name in (name for name in files if name not in missing):
+        if (folder / name).read_bytes() != files[name]:
+            raise FileExistsError(
+                f"{folder / name} exists and differs, so nothing was written. Name another folder."
+            )
+    for name, content in missing.items():
+        write_new(folder / name, content)

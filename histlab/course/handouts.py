@@ -1,0 +1,165 @@
+"""What an instructor hands out: chosen lessons, with clean exercises and no solutions."""
+
+import json
+import re
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from ..files.folders import SHIPPED
+from .folder import RECORD, Record, digest, write_all
+
+Cell: TypeAlias = dict[str, Any]
+# The course's own files, and each cell that takes an answer as it is before one is typed.
+CONTENTS = Path(__file__).with_name("contents.json")
+
+
+def write_handout(folder: Path, lessons: Sequence[str] = ()) -> int:
+    """Write the lessons, or those named, for a class. Returns the number of files.
+
+    A lesson is named by its number, a range such as "1-3", or its file's name.
+    """
+    files, _ = handout_files(lessons)
+    return write_files(folder, files)
+
+
+def handout_files(lessons: Sequence[str] = ()) -> tuple[dict[str, bytes], list[str]]:
+    """A handout's files, and a line on each thing of the instructor's that was left out."""
+    contents = json.loads(CONTENTS.read_bytes())
+    own = [name for name in contents["files"] if (SHIPPED / name).is_file()]
+    chosen = _chosen(lessons, own) if lessons else [n for n in own if n.endswith(".ipynb")]
+    files, remarks, text = {}, [], ""
+    for name in chosen:
+        try:
+            notebook = json.loads((SHIPPED / name).read_bytes())
+        except ValueError:
+            raise ValueError(f"{SHIPPED / name} is damaged. Restore it, with git.") from None
+        notebook["cells"], notes = _cleaned(notebook["cells"], contents["starters"].get(name, []))
+        notebook["metadata"].pop("widgets", None)
+        for cell in notebook["cells"]:
+            _unlink_absent(cell, [Path(name).name for name in chosen])
+            text += "".join(cell["source"])
+        files[name] = f"{json.dumps(notebook, indent=1, ensure_ascii=False)}\n".encode()
+        remarks += [f"{name}: {note}" for note in notes]
+    for path in sorted([*SHIPPED.glob("data/**/*"), *SHIPPED.glob("notebooks/*")]):
+        name = path.relative_to(SHIPPED).as_posix()
+        if name in files or not path.is_file() or "/." in name or "/__" in name:
+            continue
+        named = re.search(rf"""["'(/]{re.escape(path.name)}["')]""", text)
+        if path.suffix != ".ipynb" and (name in own or named):
+            files[name] = path.read_bytes()
+        elif name not in own:
+            remarks.append(f"{name}: left out, since it is no part of the chosen lessons.")
+    return files, remarks
+
+
+def write_files(folder: Path, files: dict[str, bytes]) -> int:
+    """Write a handout's files, with the record that marks the folder as one."""
+    if (folder / RECORD).exists() and not Record.of(folder).handout:
+        raise FileExistsError(
+            f"{folder} is a student's copy of the course, so nothing was written. "
+            "Name another folder."
+        )
+    write_all(folder, files)
+    Record({name: digest(content) for name, content in files.items()}, handout=True).save(folder)
+    return len(files)
+
+
+def looks_handed_out(folder: Path, record: Record) -> bool:
+    """Whether the lessons that were never delivered here have exercises, and no solutions.
+
+    That tells a handout from release 0.1, which wrote no record, or one that lost its record.
+    """
+    tags = set()
+    for name in (f"notebooks/{path.name}" for path in SHIPPED.glob("notebooks/*.ipynb")):
+        if name not in record.files:
+            with suppress(OSError, ValueError, KeyError, TypeError):
+                cells = json.loads((folder / name).read_bytes())["cells"]
+                found = {tag for cell in cells for tag in _tags(cell)}
+                tags |= found if "exercise" in found else set()
+    return "exercise" in tags and "solution" not in tags
+
+
+def checked_name(cell: Cell) -> str | None:
+    """The exercise, or "problem" for practice, whose answer a code cell checks."""
+    found = re.search(r"""hl\.check\(\s*["'](\w+)|(problem)\.check\(""", "".join(cell["source"]))
+    return (found[1] or found[2]) if found and cell.get("cell_type", "code") == "code" else None
+
+
+def _chosen(lessons: Sequence[str], own: Collection[str]) -> list[str]:
+    # Of two files that start with one number, the course's own is meant.
+    found = sorted((p.name for p in SHIPPED.glob("notebooks/*.ipynb")), reverse=True)
+    found.sort(key=lambda name: f"notebooks/{name}" in own)
+    known = {str(int(number[0])): name for name in found if (number := re.match(r"\d+", name))}
+    known |= {name: name for name in found} | {name.removesuffix(".ipynb"): name for name in found}
+    chosen = set()
+    for word in (word.strip() for given in lessons for word in given.split(",") if word.strip()):
+        words = [Path(word).name]
+        if ends := re.fullmatch(r"(\d{1,3})(?:-(\d{1,3}))?", word):
+            words = list(map(str, range(int(ends[1]), int(ends[2] or ends[1]) + 1)))
+        for each in words or [word]:
+            if each not in known:
+                raise ValueError(
+                    f"There is no lesson {each!r}. Give numbers such as 1 2 or 4-6, or a "
+                    f"notebook's name: {', '.join(name[:-6] for name in sorted(found))}."
+                )
+            chosen.add(f"notebooks/{known[each]}")
+    if not chosen:
+        raise ValueError("No lesson is named. Give numbers, such as 1 2 or 4-6.")
+    return sorted(chosen)
+
+
+def _cleaned(cells: list[Cell], starters: list[Cell]) -> tuple[list[Cell], list[str]]:
+    """The cells without solutions, with each answer taken out, and notes on what that changed."""
+    by_id = {starter["id"]: starter for starter in starters}
+    by_name = {checked_name(starter): starter for starter in starters}
+    present = {cell.get("id") for cell in cells}
+    kept: list[Cell] = []
+    notes, in_exercise = [], False
+    for cell in cells:
+        source, tags = "".join(cell["source"]), _tags(cell)
+        if cell["cell_type"] == "markdown" and source.startswith("#"):
+            in_exercise = bool(re.match(r"#+ Exercise \d", source))
+            kept.append(cell)
+            continue
+        starter = by_id.get(cell.get("id"))
+        copied = None if starter else by_name.get(checked_name(cell))
+        if copied and copied["id"] not in present:  # it was cut and pasted, which changes its id
+            starter = copied
+            present.add(copied["id"])
+        if starter:
+            if source != starter["source"]:
+                notes.append(f"cleared the answer to {checked_name(starter)}.")
+            kept.append(_not_run(cell) | {"source": starter["source"].splitlines(True)})
+        elif "solution" in tags:
+            pass
+        elif copied or (in_exercise and not {"exercise", "hint"} & set(tags)):
+            if source.strip():
+                notes.append(f"left out an added cell, which starts {source.strip()[:30]!r}.")
+        elif "exercise" in tags:
+            notes.append(f"kept your own exercise as it is, which starts {source[:30]!r}.")
+            kept.append(_not_run(cell))
+        else:
+            kept.append(cell)
+    return kept, notes
+
+
+def _not_run(cell: Cell) -> Cell:
+    """Without its outputs, in which a wrong try leaves the expected answer."""
+    return cell | {"outputs": [], "execution_count": None} if "outputs" in cell else cell
+
+
+def _unlink_absent(cell: Cell, notebooks: Collection[str]) -> None:
+    """Leave just the words of a link to a lesson that is not handed out."""
+
+    def link(found: re.Match[str]) -> str:
+        return found[0] if found[2] in notebooks else found[1]
+
+    if cell["cell_type"] == "markdown":
+        pattern = r"\[([^][]+)\]\(([^():/#]+\.ipynb)(?:#[^()]*)?\)"
+        cell["source"] = re.sub(pattern, link, "".join(cell["source"])).splitlines(True)
+
+
+def _tags(cell: Cell) -> list[str]:
+    return list(cell["metadata"].get("tags", []))

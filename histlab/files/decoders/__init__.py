@@ -1,0 +1,78 @@
+"""Pick the decoder that keeps a format's stored levels, and put right what each leaves undone.
+
+Pillow alone cuts 16-bit colour to 8 bits, stretches a PGM to 255 and refuses many TIFFs.
+"""
+
+import io
+import logging
+import re
+import warnings
+from codecs import BOM_UTF8
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
+
+import numpy as np
+from PIL import Image, UnidentifiedImageError
+
+from ...levels import Array
+from . import measurements, netpbm, pictures, tiff
+from .common import MAX_PIXELS, ORIENTATION, Refused, Request
+
+__all__ = ["FORMATS", "MAX_PIXELS", "ORIENTATION", "Refused", "Request", "decode"]
+
+FORMATS = "JPEG, PNG, TIFF, BMP, GIF, WebP, HEIC, AVIF, JPEG 2000, DICOM, PGM, PPM or .npy"
+# How each format starts. A DICOM file may start as a TIFF, and an AVIF as a HEIC.
+SIGNATURES = [
+    (rb".{128}DICM\x02\0", "DICOM", measurements.dicom),
+    (rb"\x89PNG", "PNG", pictures.png),
+    (rb"II[*+]\0|MM\0[*+]", "TIFF", tiff.read),
+    (rb"P[1-6][\s#]", "PGM or PPM", netpbm.read),
+    (rb"....ftyp(....){0,6}avi[fs]", "AVIF", pictures.avif),
+    (rb"....ftyp(hei|hev|mif1|msf1)", "HEIC", pictures.heic),
+    (rb"\0\0\0\x0cjP  |\xff\x4f\xff\x51", "JPEG 2000", pictures.jpeg_2000),
+    (rb"\xff\xd8\xff", "JPEG", pictures.by_pillow),
+    (rb"BM....\0\0\0\0", "BMP", pictures.by_pillow),
+    (rb"GIF8", "GIF", pictures.by_pillow),
+    (rb"RIFF....WEBP", "WebP", pictures.by_pillow),
+    (rb"\x93NUMPY", "NumPy", measurements.npy),
+]
+
+
+def decode(stream: BinaryIO, name: str, page: int | Request) -> Array:
+    """Return upright, opaque pixels as rows by columns by channels."""
+    request = page if isinstance(page, Request) else Request(page)
+    start = stream.read(134)
+    if start.startswith(BOM_UTF8 + b"P"):  # a PGM typed in a Windows editor
+        return decode(io.BytesIO(start.removeprefix(BOM_UTF8) + stream.read()), name, request)
+    stream.seek(0)
+    for signature, kind, decoder in SIGNATURES:
+        if re.match(signature, start, re.DOTALL):
+            try:
+                with _quiet():
+                    return np.atleast_3d(decoder(stream, request))
+            except Refused as reason:
+                raise ValueError(f"{name} {reason}") from None
+            except MemoryError:
+                raise
+            except Exception as error:  # every decoder has exceptions of its own
+                detail = "" if isinstance(error, UnidentifiedImageError) else f" ({error})"
+                raise ValueError(
+                    f"{name} starts like a {kind} image but is truncated or damaged, or of a rare "
+                    f"kind{detail}. Copy it again, or export it as PNG."
+                ) from None
+    raise ValueError(f"{name} is {'not an image' if start else 'empty'}. Use a {FORMATS} file.")
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Keep the decoders' remarks out of the notebook, and let our size limit replace Pillow's."""
+    limit, disabled = Image.MAX_IMAGE_PIXELS, logging.root.manager.disable
+    Image.MAX_IMAGE_PIXELS = None
+    logging.disable(logging.ERROR)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        Image.MAX_IMAGE_PIXELS = limit
+        logging.disable(disabled)

@@ -1,0 +1,115 @@
+"""The formats of cameras and of the web. Damaged metadata never costs the pixels."""
+
+import io
+import re
+import struct
+import zlib
+from typing import Any, BinaryIO
+
+import imagecodecs
+import numpy as np
+from PIL import Image
+
+from ...levels import Array
+from .common import ORIENTATION, Request, check_page, check_size, opaque, over_white, upright
+
+PIXEL_CHUNKS = (b"IHDR", b"PLTE", b"tRNS", b"IDAT", b"acTL", b"fcTL", b"fdAT", b"IEND")
+
+
+def by_pillow(stream: BinaryIO, request: Request) -> Array:
+    """Any file of 8 bits that Pillow reads."""
+    image = Image.open(stream)
+    check_size(*image.size)
+    if request.page:
+        check_page(request.page, getattr(image, "n_frames", 1))
+        image.seek(request.page)
+    mode = "L" if image.mode in ("1", "L", "LA") else "RGB"
+    mode += "A" * image.has_transparency_data
+    pixels = opaque(np.asarray(image if image.mode == mode else image.convert(mode)), 255)
+    if image.format == "TIFF":  # which Pillow turns by itself
+        return pixels
+    return upright(pixels, _orientation(image.info.get("exif", b""), image.info.get("xmp", b"")))
+
+
+def _orientation(block: bytes, xmp: bytes = b"") -> Any:
+    """The way up that an EXIF block gives, or else an XMP packet."""
+    stated = re.search(rb'tiff:Orientation(?:="|>)(\d)', xmp)
+    fallback, exif = int(stated[1]) if stated else 1, Image.Exif()
+    try:
+        exif.load(block)
+        return exif.get(ORIENTATION, fallback)
+    except Exception:  # Pillow has a different one for each kind of damage
+        return fallback
+
+
+def png(stream: BinaryIO, request: Request) -> Array:
+    """The decoders get only the chunks that make the picture: they give up on a long text."""
+    kept, exif, kind = [stream.read(8)], b"", b""
+    while kind != b"IEND":
+        head = stream.read(8)
+        size, kind = struct.unpack(">I4s", head) if len(head) == 8 else (0, b"")
+        data, check = stream.read(size), stream.read(4)
+        if len(check) < 4:
+            raise ValueError("it ends early")
+        if kind in PIXEL_CHUNKS and zlib.crc32(data, zlib.crc32(kind)) != int.from_bytes(check):
+            raise ValueError(f"its {kind.decode()} chunk fails its checksum")
+        if kind == b"IHDR":
+            check_size(*struct.unpack(">II", data[:8]))
+        kept += [head, data, check] if kind in PIXEL_CHUNKS else []
+        exif = data if kind == b"eXIf" else exif
+    if request.page:
+        return upright(by_pillow(io.BytesIO(b"".join(kept)), request), _orientation(exif))
+    pixels = imagecodecs.png_decode(b"".join(kept))
+    return upright(opaque(pixels, np.iinfo(pixels.dtype).max), _orientation(exif))
+
+
+def heic(stream: BinaryIO, request: Request) -> Array:
+    """A phone's photograph, with the main picture as page 0."""
+    import pillow_heif
+
+    file = pillow_heif.open_heif(stream, convert_hdr_to_8bit=False, hdr_to_16bit=False)
+    check_page(request.page, len(file))
+    image = file[sorted(range(len(file)), key=lambda i: i != file.primary_index)[request.page]]
+    check_size(*image.size)
+    pixels = np.array(image)  # the decoder has turned it upright
+    if image.has_alpha:
+        bits: Any = image.info["bit_depth"]
+        return over_white(pixels, 2**bits - 1, image.premultiplied_alpha)
+    return pixels
+
+
+def avif(stream: BinaryIO, request: Request) -> Array:
+    """The decoder keeps 10 and 12 bits, but says nothing of size, depth or the way up."""
+    content = stream.read()
+    start = content.index(b"meta")
+    end = start - 4 + int.from_bytes(content[start - 4 : start])
+
+    def boxes(name: bytes, size: int) -> list[bytes]:
+        return re.findall(name + b"(.{%d})" % size, content[start:end], re.DOTALL)
+
+    for box in boxes(b"ispe", 12):
+        check_size(*struct.unpack(">II", box[4:]))
+    # The way up is not taken from EXIF here, so hide that block: a bad one stops the decoder.
+    content = content[:end].replace(b"Exif", b"skip") + content[end:]
+    try:
+        pixels = imagecodecs.avif_decode(content, index=request.page)
+    except IndexError:
+        check_page(request.page, int.from_bytes(content.partition(b"stsz")[2][8:12]) or 1)
+        raise
+    bits = {0x40: 10, 0x60: 12}.get(boxes(b"av1C", 3)[0][2] & 0x60, 8)
+    pixels = opaque(pixels, 2**bits - 1)
+    for turns in boxes(b"irot", 1)[:1]:
+        pixels = np.rot90(pixels, turns[0] & 3)
+    for axis in boxes(b"imir", 1)[:1]:
+        pixels = np.flip(pixels, axis[0] & 1)
+    return pixels
+
+
+def jpeg_2000(stream: BinaryIO, request: Request) -> Array:
+    """A .jp2 file, or the bare stream inside one."""
+    content = stream.read()
+    check_page(request.page, 1)
+    start = content.index(b"\xff\x4f\xff\x51") + 8
+    right, bottom, left, top, depth = struct.unpack_from(">4I18xB", content, start)
+    check_size(right - left, bottom - top)
+    return opaque(imagecodecs.jpeg2k_decode(content), 2 ** (depth % 128 + 1) - 1)

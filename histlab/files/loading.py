@@ -1,0 +1,129 @@
+"""Load an image: a sample, a file, or its bytes."""
+
+import difflib
+import io
+import os
+from pathlib import Path
+from typing import BinaryIO, TypeAlias
+
+import numpy as np
+
+from .._cautions import refuses_briefly, warn
+from ..convert import to_gray
+from ..levels import Array, whole_number
+from .folders import SHIPPED, as_path, data_folder
+
+Source: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview
+
+# Photographs inside the scikit-image package, so nothing is downloaded. Credits: data/README.md.
+PHOTOGRAPHS = (
+    "camera", "astronaut", "brick", "cell", "chelsea", "clock",
+    "coffee", "coins", "grass", "gravel", "rocket", "text",
+)  # fmt: skip
+# These state no licence, so the course never shows or offers them.
+UNLISTED = ("moon", "page")
+OWN_IMAGES = {
+    "three-bit": "three-bit.pgm",
+    "phantom": "synthetic-phantom-12bit.png",
+    "shapes": "shapes.png",
+}
+SAMPLES = (*PHOTOGRAPHS, *OWN_IMAGES)
+
+
+class WhichChannel(ValueError):
+    """The file's channels are neither gray nor RGB, so the caller must pick one."""
+
+
+@refuses_briefly
+def load(
+    source: Source, *, color: bool = False, channel: int | None = None, page: int = 0
+) -> Array:
+    """Read an image: upright, with its stored levels, and gray unless asked otherwise.
+
+    Parameters
+    ----------
+    source : a sample's name such as "camera", a path, a file name in data/, or a file's bytes.
+        JPEG, PNG, TIFF, BMP, GIF, WebP, HEIC, AVIF, JPEG 2000, DICOM, PGM, PPM and .npy
+        are told apart by their content.
+    color : return rows by columns by RGB
+    channel : return just this channel, counted from 0
+    page : which page or frame, counted from 0. With `channel`, which slice of a stack.
+
+    Returns
+    -------
+    image : a new array, in the type that the file stores
+
+    Examples
+    --------
+    >>> load("camera").shape
+    (512, 512)
+    >>> load(b"P2 4 1 7  0 1 3 7")
+    array([[0, 1, 3, 7]], dtype=uint8)
+    """
+    if color and channel is not None:
+        raise ValueError("Give color=True for all three channels or channel= for one, not both.")
+    planes, name, remarks = read(source, whole_number(page, "page", 0), channel, color)
+    for remark in remarks:
+        warn(f"{name} holds more: this is {remark}. Pick one with channel=.")
+    channels = planes.shape[2]
+    if channel is not None:
+        image = planes[..., whole_number(channel, f"channel of {name}", 0, channels - 1)]
+    elif channels == 1:
+        image = planes.repeat(3, axis=2) if color else planes[..., 0]
+    elif channels != 3:
+        raise WhichChannel(
+            f"{name} has {channels} channels. Pick one with channel=0 to channel={channels - 1}."
+        )
+    else:
+        image = planes if color else _gray_as_stored(planes)
+    return np.require(image, image.dtype.newbyteorder("="), ["C", "W"])
+
+
+def _gray_as_stored(rgb: Array) -> Array:
+    """As `to_gray`, but a float file may mark gaps with NaN."""
+    if rgb.dtype.kind != "f":
+        return to_gray(rgb)
+    missing = np.asarray(~np.isfinite(rgb).all(axis=2))
+    return np.where(missing, np.nan, to_gray(np.where(missing[..., None], 0, rgb)))
+
+
+def read(
+    source: Source, page: int = 0, channel: int | None = None, color: bool = False
+) -> tuple[Array, str, list[str]]:
+    """The pixels as rows by columns by channels, their name in a message, and any remarks."""
+    from .decoders import Request, decode
+
+    if isinstance(source, str) and source in PHOTOGRAPHS + UNLISTED:
+        import skimage.data
+
+        whole_number(page, f"page of {source}", 0, 0)
+        return np.atleast_3d(getattr(skimage.data, source)()), source, []
+    stream: BinaryIO
+    if isinstance(source, bytes | bytearray | memoryview):
+        stream, name = io.BytesIO(source), "The file"
+    elif isinstance(source, str) and source in OWN_IMAGES:
+        stream, name = (SHIPPED / "data" / OWN_IMAGES[source]).open("rb"), source
+    else:
+        path = _find(source)
+        stream, name = path.open("rb"), f'"{path.name}"'
+    request = Request(page, channel, color)
+    with stream:
+        return decode(stream, name, request), name, request.remarks
+
+
+def _find(typed: str | os.PathLike[str]) -> Path:
+    path = as_path(typed)
+    places = [path, data_folder() / path]
+    for place in places:
+        if os.path.isdir(place):
+            raise IsADirectoryError(f'"{path}" is a folder. Give the path of one image in it.')
+        if os.path.exists(place):
+            return place
+    names = {name: name for name in SAMPLES}
+    for folder in filter(os.path.isdir, [place.parent for place in places]):
+        names |= {name.lower(): name for name in os.listdir(folder)}
+    near = [f'"{names[n]}"' for n in difflib.get_close_matches(path.name.lower(), names)]
+    advice = f"Did you mean {' or '.join(near)}?" if near else f"Samples: {', '.join(SAMPLES)}."
+    if any(character < " " for character in str(path)):
+        advice = 'If the path has backslashes, put an r before its quotes: r"C:\\new\\a.png".'
+    raise FileNotFoundError(f'There is no file "{path}". {advice}')

@@ -1,0 +1,85 @@
+"""Write images and other files, whole or not at all."""
+
+import io
+import os
+import secrets
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..levels import Array, as_gray, as_numbers, is_color
+from .folders import as_path
+
+
+def save(path: str | os.PathLike[str], image: ArrayLike, *, overwrite: bool = False) -> None:
+    """Write a gray or colour image as PNG or TIFF, by the path's extension, without loss.
+
+    The file appears whole or not at all.
+
+    Parameters
+    ----------
+    path : ends in .png or .tif
+    image : 8 and 16 bits are kept. TIFF also keeps floats and signed values; PNG rounds floats in
+        [0, 1] to 8 bits. True is white.
+    overwrite : replace a file of that name
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> import histlab as hl
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save(f"{folder}/ramp.png", [[0, 128, 255]])
+    ...     hl.load(f"{folder}/ramp.png")
+    array([[  0, 128, 255]], dtype=uint8)
+    """
+    target = as_path(path)
+    content = _encode(as_numbers(image), target.suffix.lower())
+    if not target.parent.is_dir():
+        raise FileNotFoundError(f'There is no folder "{target.parent}". Make it first.')
+    if target.is_dir():
+        raise IsADirectoryError(f'"{target}" is a folder. Add a file name to the path.')
+    try:
+        write_whole(target, content, overwrite=overwrite)
+    except FileExistsError:
+        raise FileExistsError(
+            f'"{target}" exists already. Choose another name, or pass overwrite=True.'
+        ) from None
+
+
+def _encode(array: Array, extension: str) -> bytes:
+    import imagecodecs
+    import tifffile
+
+    if extension not in (".png", ".tif", ".tiff"):
+        raise ValueError(
+            f'End the file name in .png or .tif, which lose nothing, not "{extension}".'
+        )
+    if array.ndim != 2 and not is_color(array):
+        raise ValueError(f"Shape {array.shape} is no gray or RGB picture. Save one slice of it.")
+    if array.dtype.kind == "b":
+        array = array * np.uint8(255)
+    whole_levels = array.dtype.kind != "f" and array.min() >= 0 and array.max() < 65536
+    if extension == ".png" or whole_levels:
+        array = as_gray(array.reshape(-1)).pixels.reshape(array.shape)
+    if extension == ".png":
+        return bytes(imagecodecs.png_encode(np.ascontiguousarray(array)))
+    content = io.BytesIO()
+    photometric = "rgb" if is_color(array) else "minisblack"
+    tifffile.imwrite(content, array, photometric=photometric, compression="zlib", metadata=None)
+    return content.getvalue()
+
+
+def write_whole(target: Path, content: bytes, *, overwrite: bool = False) -> None:
+    """Write beside the target and then rename, so that a failure leaves no half of a file."""
+    partial = target.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        with partial.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if not overwrite and os.path.lexists(target):
+            raise FileExistsError(f'"{target}" exists already.')
+        os.replace(partial, target)
+    finally:
+        partial.unlink(missing_ok=True)

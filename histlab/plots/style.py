@@ -1,0 +1,56 @@
+"""The course's look: colours, sizes, and a figure that shows itself with its alt text."""
+
+import io
+from typing import Any
+
+import matplotlib.figure
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from PIL import Image
+
+from .outputs import picture_output
+
+# Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
+BLUE, RED, GREEN, PURPLE, ORANGE = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00"
+GRAY, INK = "#B4B4B4", "#222222"
+COLORS = [BLUE, RED, GREEN, PURPLE, INK]
+DASHES = ["-", "--", "-.", ":", "-"]
+
+# A small figure shown large: matplotlib's ordinary 10-point text becomes 17 pixels high.
+INCHES = 8
+
+
+class Figure(matplotlib.figure.Figure):
+    """A matplotlib figure that a notebook shows sharp, small on disk, and with alt text."""
+
+    alt = ""
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
+        canvas = FigureCanvasAgg(self)
+        canvas.draw()
+        image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+        kind, content = "image/png", encoded(image, "PNG")
+        # Photographs are several times smaller as JPEG; drawings are cleaner as PNG.
+        if len(content) > 110_000 and any(axes.images for axes in self.axes):
+            kind, content = "image/jpeg", encoded(image, "JPEG", quality=72, optimize=True)
+        return picture_output(kind, content, self.alt)
+
+
+def encoded(image: Image.Image, kind: str, **options: Any) -> bytes:
+    """The bytes of an image file."""
+    content = io.BytesIO()
+    image.save(content, kind, **options)
+    return content.getvalue()
+
+
+def style_axes(ax: Axes) -> None:
+    """Two spines, and curves that differ in dashes as well as in colour."""
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.set_prop_cycle(color=COLORS, linestyle=DASHES)
+    ax.tick_params(labelsize=9)
+
+
+def set_title(ax: Axes, title: str) -> None:
+    """A panel's title, as plain text even if it holds dollar signs."""
+    ax.set_title(title, fontsize=10, parse_math=False)

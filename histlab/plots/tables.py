@@ -1,0 +1,119 @@
+"""A small table that a notebook shows typeset, and that exports as Markdown, LaTeX or HTML."""
+
+import html
+import re
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+LATEX |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
+LATEX |= {character: "\\" + character for character in "&%$#_{}"}
+
+
+class Table:
+    """Named columns of numbers or text. A name may hold mathematics between dollar signs.
+
+    Parameters
+    ----------
+    columns : each column's entries, under its name
+    digits : decimals shown
+    across : lay each column out as a row, which suits a long list of short numbers
+    over : write fractions over this denominator where they allow it, not in lowest terms
+    fractions : if False, write fractions as decimals alone
+
+    Examples
+    --------
+    >>> Table({"$k$": [0, 1], "share": [Fraction(1, 3), 2 / 3]})
+    k        share
+    0  1/3 ≈ 0.333
+    1        0.667
+    """
+
+    def __init__(
+        self,
+        columns: Mapping[str, Iterable[Any]],
+        *,
+        digits: int = 3,
+        across: bool = False,
+        over: int = 1,
+        fractions: bool = True,
+    ) -> None:
+        self.columns = {name: list(entries) for name, entries in columns.items()}
+        lengths = {len(entries) for entries in self.columns.values()}
+        if len(lengths) != 1:
+            raise ValueError(f"Give columns of one length, not of lengths {sorted(lengths)}.")
+        self.digits, self.across, self.over, self.fractions = digits, across, over, fractions
+
+    def to_markdown(self) -> str:
+        """The table as Markdown."""
+        head, *body = self._rows(lambda name: name, markdown_text)
+        return "\n".join(f"| {' | '.join(row)} |" for row in [head, ["--:"] * len(head), *body])
+
+    def to_latex(self) -> str:
+        """The table as a LaTeX `tabular`, which needs no package."""
+
+        def text(s: str) -> str:
+            return s.translate(str.maketrans(LATEX | {"≈": r"$\approx$"}))
+
+        def name(s: str) -> str:
+            return "".join(p if i % 2 else text(p) for i, p in enumerate(re.split(r"(\$.+?\$)", s)))
+
+        rows = self._rows(name, text)
+        head, *body = [" & ".join(row) + r" \\" for row in rows]
+        begin = rf"\begin{{tabular}}{{{'r' * len(rows[0])}}}"
+        return "\n".join([begin, head, r"\hline", *body, r"\end{tabular}"])
+
+    def to_html(self) -> str:
+        """The table as HTML, for a page that has nothing to typeset mathematics with."""
+
+        def formula(match: re.Match[str]) -> str:
+            s = match[1].replace(r"\mu", "μ").replace(r"\sigma", "σ")
+            s = re.sub(r"_(?:\{(\w+)\}|(\w))", r"<sub>\1\2</sub>", s)
+            return "<i>" + re.sub(r"\^(\w)", r"<sup>\1</sup>", s) + "</i>"
+
+        rows = self._rows(
+            lambda name: re.sub(r"\$(.+?)\$", formula, html.escape(name)), html.escape
+        )
+        tags = ["th", *["td"] * len(rows)]
+        lines = ["".join(f"<{tag}>{cell}</{tag}>" for cell in row) for tag, row in zip(tags, rows)]
+        return "\n".join(["<table>", *(f"<tr>{line}</tr>" for line in lines), "</table>"])
+
+    def __repr__(self) -> str:
+        rows = self._rows(lambda name: re.sub(r"[$\\{}]", "", name), str)
+        widths = [max(map(len, column)) for column in zip(*rows)]
+        return "\n".join("  ".join(map(str.rjust, row, widths)).rstrip() for row in rows)
+
+    def _repr_markdown_(self) -> str:
+        return self.to_markdown()
+
+    def _rows(self, name: Any, text: Any) -> list[list[str]]:
+        style = self.digits, self.over, self.fractions
+        lines = [
+            [name(title), *(text(format_number(entry, *style)) for entry in entries)]
+            for title, entries in self.columns.items()
+        ]
+        return lines if self.across else [list(row) for row in zip(*lines)]
+
+
+def markdown_text(text: str) -> str:
+    """Text that Markdown will show as it is."""
+    return re.sub(r"([\\|<>$*_`\[&])", r"\\\1", text)
+
+
+def format_number(value: Any, digits: int = 3, over: int = 1, fractions: bool = True) -> str:
+    """A number as one would write it down: a short fraction has its decimal beside it."""
+    if isinstance(value, float | np.floating):
+        return f"{value:.{digits}f}"
+    if not isinstance(value, Fraction) or value.denominator == 1:
+        return "–" if value is None else str(value).replace("\n", " ")
+    rounded = Fraction(int(abs(value) * 10**digits + Fraction(1, 2)), 10**digits)
+    decimal = f"{'-' * (value < 0)}{float(rounded):.{digits}f}"
+    if not fractions or value.denominator > 10**6:
+        return decimal.rstrip("0") if rounded == abs(value) else decimal
+    exact = f"{value * over}/{over}" if over % value.denominator == 0 else str(value)
+    if rounded == abs(value):
+        return f"{exact} = {decimal.rstrip('0')}"
+    return f"{exact} ≈ {decimal}"
