@@ -1,17 +1,20 @@
 """What nbval cannot see: the notebooks' form, and that nbval itself would notice a fault."""
 
+import base64
+import io
 import json
-import os
 import re
-import shutil
 import subprocess
 import sys
 
+import nbformat
 import pytest
+from PIL import Image
 
 from histlab import explorers
-from histlab.folders import SHIPPED
-from tools.refresh import refreshed
+from histlab.files.folders import SHIPPED
+from histlab.plots.style import encoded
+from tools.refresh import refreshed, with_starters
 
 NOTEBOOKS = sorted(SHIPPED.glob("notebooks/*.ipynb"))
 
@@ -39,25 +42,47 @@ def test_every_explorer_is_in_a_lesson_and_in_the_explorers_notebook():
     assert gathered == set().union(*lessons) == offered
 
 
-def test_refreshing_twice_gives_the_same_bytes(tmp_path):
-    path = tmp_path / "lesson.ipynb"
-    shutil.copy(SHIPPED / "notebooks/03-equalization.ipynb", path)
-    path.write_bytes(refreshed(path))
-    assert refreshed(path) == path.read_bytes()
+def test_the_handouts_list_is_in_step_with_the_notebooks():
+    contents = json.loads((SHIPPED / "histlab/course/contents.json").read_bytes())
+    assert with_starters(contents) == contents, "run: python start.py refresh"
+    if (SHIPPED / ".git").exists():
+        tracked = subprocess.check_output(["git", "ls-files", "notebooks", "data"], cwd=SHIPPED)
+        assert contents["files"] == tracked.decode().splitlines()
 
 
-def test_nbval_fails_on_a_wrong_rounding_rule(tmp_path):
-    for name in ("histlab", "data"):
-        shutil.copytree(SHIPPED / name, tmp_path / name)
-    source = tmp_path / "histlab/equalization.py"
-    source.write_text(source.read_text().replace("(2 * above + divisor)", "(2 * above)"))
-    options = ["--nbval", "--nbval-current-env", "-p", "no:cacheprovider", "--color=no"]
+def test_refreshing_keeps_the_bytes_of_an_unchanged_figure_and_no_other(tmp_path):
+    path, title = tmp_path / "lesson.ipynb", 'plots.images({"t = 102": np.eye(9)})'
+    cells = ["import numpy as np; from histlab import plots", title, title]
+    cells.append("import time; print(f'{time.time() * 1000:.3f} ms')")
+    nbformat.write(
+        nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells))), path
+    )
+    before = nbformat.reads(refreshed(path).decode(), 4)
+    for cell in before.cells[1:3]:  # as another version of the encoder would have stored them
+        data = cell.outputs[0].data
+        picture = Image.open(io.BytesIO(base64.b64decode(data["image/png"])))
+        data["image/png"] = base64.b64encode(encoded(picture, "PNG", compress_level=1)).decode()
+    before.cells[2].source = title.replace("102", "103")
+    before.cells[2].outputs[0].data["text/plain"] = "t = 103"
+    nbformat.write(before, path)
+    after = nbformat.reads(refreshed(path).decode(), 4)
+    same = [old == new for old, new in zip(before.cells, after.cells)]
+    assert same == [True, True, False, True]
+    assert (
+        after.cells[2].outputs[0].data["image/png"] != before.cells[2].outputs[0].data["image/png"]
+    )
+
+
+def test_nbval_fails_when_a_printed_number_changes(tmp_path):
+    stored = nbformat.v4.new_output("stream", text="t = 101\n")
+    source = 'import histlab as hl; print("t =", hl.otsu(hl.load("camera")))'
+    cell = nbformat.v4.new_code_cell(source, outputs=[stored], execution_count=1)
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "lesson.ipynb")
+    settings = ["-c", "pyproject.toml", "-p", "no:cacheprovider", "--color=no"]
     run = subprocess.run(
-        [sys.executable, "-m", "pytest", *options, "notebooks/03-equalization.ipynb"],
+        [sys.executable, "-m", "pytest", *settings, tmp_path / "lesson.ipynb"],
         cwd=SHIPPED,
-        env=os.environ | {"PYTHONPATH": str(tmp_path), "PYTHONUTF8": "1"},
         capture_output=True,
         encoding="utf-8",
     )
-    assert run.returncode == 1
-    assert "Cell outputs differ" in run.stdout and "levels in use: 256 before" in run.stdout
+    assert run.returncode == 1 and "Cell outputs differ" in run.stdout and "t = 102" in run.stdout

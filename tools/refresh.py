@@ -2,43 +2,83 @@
 
 import base64
 import io
+import json
+import re
 import sys
 import time
 from pathlib import Path
 from typing import Any
 
 import nbformat
+import numpy as np
 from nbclient import NotebookClient
 from PIL import Image
 
-from histlab.files import write_whole
-from histlab.folders import SHIPPED
-from histlab.launcher import keep_stills
-from histlab.style import encoded
+from histlab.course.handouts import CONTENTS, checked_name
+from histlab.course.launcher import keep_stills
+from histlab.files.folders import SHIPPED
+from histlab.files.saving import write_whole
+from histlab.plots.style import encoded
 
 MOST_BYTES = 1_500_000
+TIMING = r"\d+\.\d+ ms"  # what tests/timings.cfg has nbval pass over
 
 
 def refreshed(path: Path) -> bytes:
     """The notebook with new outputs, and nothing that depends on the machine or the hour."""
     notebook = nbformat.read(path, as_version=4)
+    stored = [list(cell.get("outputs", [])) for cell in notebook.cells]
     NotebookClient(
         notebook, timeout=300, record_timing=False, store_widget_state=False, coalesce_streams=True
     ).execute(cwd=str(path.parent))
     keep_stills({"type": "notebook", "content": notebook})
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
-    if len(nbformat.writes(notebook)) > MOST_BYTES:
-        for cell in notebook.cells:
-            for output in cell.get("outputs", []):
+    too_large = len(nbformat.writes(notebook)) > MOST_BYTES
+    for cell, before in zip(notebook.cells, stored):
+        for output in cell.get("outputs", []):
+            if too_large:
                 _shrink(output)
+            for old in before:
+                _keep_if_same(old, output)
     return f"{nbformat.writes(notebook)}\n".encode()
+
+
+def _keep_if_same(old: Any, new: Any) -> None:
+    """Keep a picture's stored bytes, or a printed timing, so that git has nothing new to store."""
+    if "text" in old and re.sub(TIMING, "", old.text) == re.sub(TIMING, "", new.get("text", "\0")):
+        new.text = old.text
+    for kind in {"image/png", "image/jpeg"} & set(old.get("data", ())) & set(new.get("data", ())):
+        a, b = (np.asarray(_picture(each.data[kind]), np.int16) for each in (old, new))
+        # Encoders differ in their bytes, and renderers in the last bit of a smoothed edge.
+        if a.shape == b.shape and np.abs(a - b).max() <= 2 and np.mean(a != b) < 0.01:
+            new.data[kind] = old.data[kind]
+
+
+def _picture(stored: str) -> Image.Image:
+    return Image.open(io.BytesIO(base64.b64decode(stored))).convert("RGB")
+
+
+def with_starters(contents: dict[str, Any]) -> dict[str, Any]:
+    """The handouts' list of contents, with the notebooks' present unanswered cells in it."""
+    starters = {}
+    for name in (name for name in contents["files"] if name.endswith(".ipynb")):
+        known = {cell["id"]: cell for cell in contents["starters"].get(name, [])}
+        cells = [
+            {"id": cell["id"], "source": "".join(cell["source"])}
+            if "Not tried yet." in str(cell["outputs"])
+            else known.get(cell["id"])
+            for cell in json.loads((SHIPPED / name).read_bytes())["cells"]
+            if checked_name(cell)
+        ]
+        starters[name] = list(filter(None, cells))
+    return contents | {"starters": {name: cells for name, cells in starters.items() if cells}}
 
 
 def _shrink(output: Any) -> None:
     """Store a large PNG, which will be one with a photograph in it, as JPEG."""
     if len(output.get("data", {}).get("image/png", "")) > 60_000:
-        picture = Image.open(io.BytesIO(base64.b64decode(output.data.pop("image/png"))))
+        picture = _picture(output.data.pop("image/png"))
         output.data["image/jpeg"] = base64.b64encode(encoded(picture, "JPEG", quality=80)).decode()
         output.metadata["image/jpeg"] = output.metadata.pop("image/png")
 
@@ -49,3 +89,5 @@ if __name__ == "__main__":
         write_whole(lesson, refreshed(lesson), overwrite=True)
         seconds, megabytes = time.perf_counter() - started, lesson.stat().st_size / 1e6
         print(f"{lesson.name}: {seconds:.0f} s, {megabytes:.2f} MB", flush=True)
+    listed = json.dumps(with_starters(json.loads(CONTENTS.read_bytes())), indent=1)
+    write_whole(CONTENTS, f"{listed}\n".encode(), overwrite=True)
