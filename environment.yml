@@ -3,11 +3,10 @@ channels:
   - conda-forge
   - nodefaults
 dependencies:
-  - python>=3.11
+  - python=3.13
   - imagecodecs>=2026.3.6
   - ipywidgets>=8.1
   - jupyterlab>=4.4
-  - lazy-loader>=0.4
   - matplotlib-base>=3.10
   - numpy>=2.0
   - pillow>=11.0

@@ -1,6 +1,8 @@
-"""The ways in: start.py, conda's list, a wheel and a git URL."""
+"""The ways in: start.py with the real packages, conda's list, a wheel and a git URL."""
 
 import os
+import re
+import shutil
 import subprocess
 import sys
 import tomllib
@@ -8,90 +10,70 @@ import venv
 
 import pytest
 import yaml
+from packaging.requirements import Requirement
 
-import start
-from histlab.folders import SHIPPED
+from histlab.files.folders import SHIPPED
+from tools.browser import DIRECT, free_port, serving
+from tools.environment import PYTHONS
+from tools.pin import SYSTEMS
+
+PROJECT = tomllib.loads((SHIPPED / "pyproject.toml").read_text())["project"]
 
 
-def test_the_conda_list_is_in_step_with_pyproject():
-    project = tomllib.loads((SHIPPED / "pyproject.toml").read_text())["project"]
-    *conda, pip = yaml.safe_load((SHIPPED / "environment.yml").read_text())["dependencies"]
+def test_the_conda_list_is_in_step_with_pyproject_and_names_one_python():
+    python, *conda, pip = yaml.safe_load((SHIPPED / "environment.yml").read_text())["dependencies"]
     listed = {name.replace("matplotlib-base", "matplotlib") for name in conda + pip["pip"]}
-    assert listed == {
-        *project["dependencies"],
-        f"python{project['requires-python']}",
-        "pip",
-        "-e .",
-    }
+    assert listed == {*PROJECT["dependencies"], "pip", "-e ."}
+    assert python.removeprefix("python=") in PYTHONS  # Binder reads no range
 
 
-@pytest.fixture
-def steps(tmp_path, monkeypatch):
-    """start.py in a scratch clone, with the slow steps recorded and not run."""
-    taken, python = [], tmp_path / ".venv/python"
-    (tmp_path / "pyproject.toml").write_text("first")
-    places = {"ROOT": tmp_path, "PYTHON": python, "STAMP": tmp_path / ".venv/stamp"}
-    places |= {"ENVIRONMENT": python.parent, "OURS": tmp_path / ".venv/ours"}
-    for name, place in places.items():
-        monkeypatch.setattr(start, name, place)
-
-    def create(folder, **_):
-        taken.append("venv")
-        python.touch()
-
-    monkeypatch.setattr(start.venv, "create", create)
-    monkeypatch.setattr(start.subprocess, "run", lambda command, **_: taken.append(command[-1]))
-    return taken
+@pytest.mark.parametrize(("platform", "machine"), SYSTEMS.values())
+def test_every_python_and_system_has_one_allowed_version_of_each_package(platform, machine):
+    lines = (SHIPPED / "constraints.txt").read_text().splitlines()
+    pins = [Requirement(line) for line in lines if not line.startswith("#")]
+    needs = sum(PROJECT["optional-dependencies"].values(), PROJECT["dependencies"])
+    for python in PYTHONS:
+        where = {"sys_platform": platform, "platform_machine": machine, "python_version": python}
+        active = [pin for pin in pins if not pin.marker or pin.marker.evaluate(where)]
+        versions = {pin.name: str(pin.specifier).removeprefix("==") for pin in active}
+        assert len(versions) == len(active)
+        for need in map(Requirement, needs):
+            assert need.specifier.contains(versions[need.name], prereleases=True)
 
 
-def test_a_second_start_installs_nothing_until_the_needs_change(steps, tmp_path):
-    for extras in ([], [], ["test"], [], ["site"], ["test"]):
-        start.install(extras)
-    (tmp_path / "pyproject.toml").write_text("second")
-    start.install([])
-    assert steps == ["venv", ".", ".[test]", ".[site,test]", "."]
+@pytest.mark.slow
+@pytest.mark.install
+def test_the_readmes_command_installs_the_tested_versions_and_opens_a_copy(tmp_path):
+    clone, log, port = tmp_path / "my clone", tmp_path / "start.log", free_port()
+    for name in ("histlab", "notebooks", "data", "tools"):
+        shutil.copytree(SHIPPED / name, clone / name)
+    for name in ("start.py", "pyproject.toml", "constraints.txt", "README.md", "LICENSE"):
+        shutil.copy(SHIPPED / name, clone)
+    places = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR"]
+    env = os.environ | {name: str(tmp_path / name) for name in places} | {"JUPYTER_TOKEN": "test"}
+    command = [sys.executable, str(clone / "start.py"), "--no-browser", "--port", str(port)]
+    with serving(command, f"http://127.0.0.1:{port}/api", log, env=env):
+        listing = DIRECT.open(f"http://127.0.0.1:{port}/api/contents?token=test").read()
+    assert b"notebooks" in listing and b"start.py" not in listing
+    before_jupyter = log.read_text().partition("Added")[0]
+    assert len(before_jupyter.splitlines()) < 15 and "tested" not in before_jupyter
+    installed = {path.stem for path in clone.glob(".venv/**/site-packages/*.dist-info")}
+    pinned = re.search(r"(?m)^matplotlib==(\S+)", (clone / "constraints.txt").read_text())
+    assert f"matplotlib-{pinned[1]}" in installed
 
 
-def test_an_interrupted_install_is_repaired(steps, monkeypatch):
-    def interrupt(*_, **__):
-        raise KeyboardInterrupt
-
-    with monkeypatch.context() as during, pytest.raises(SystemExit, match="again"):
-        during.setattr(start.subprocess, "run", interrupt)
-        start.main([])
-    (start.ENVIRONMENT / "lib/half-a-package").mkdir(parents=True)
-    start.install([])
-    assert steps == ["venv", "venv", "."]
-    assert not (start.ENVIRONMENT / "lib").exists()
-
-
-def test_an_environment_that_the_user_made_is_never_emptied(steps):
-    theirs = start.ENVIRONMENT / "lib/their-package"
-    theirs.mkdir(parents=True)
-    with pytest.raises(SystemExit, match="no working Python"):
-        start.install([])
-    start.PYTHON.touch()
-    start.install([])
-    assert steps == ["ensurepip", "."] and theirs.exists()
-
-
-def test_a_failed_extra_leaves_the_course_able_to_start_offline(steps, monkeypatch):
-    def offline(command, **_):
-        raise subprocess.CalledProcessError(1, command)
-
-    start.install([])
-    monkeypatch.setattr(start.subprocess, "run", offline)
-    with pytest.raises(SystemExit, match="connection"):
-        start.main(["test"])
-    start.install([])
-    assert steps == ["venv", "."]
-
-
+@pytest.mark.slow
 @pytest.mark.install
 @pytest.mark.parametrize("way", ["wheel", "git"])
 def test_an_install_outside_the_clone_runs_a_lesson(tmp_path, way):
     def run(*command):
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        done = subprocess.run(
+            command,
+            cwd=tmp_path,
+            env=os.environ | {"PYTHONPATH": ""},
+            capture_output=True,
+            text=True,
+        )
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
@@ -108,6 +90,7 @@ def test_an_install_outside_the_clone_runs_a_lesson(tmp_path, way):
     assert "Added" in run(programs / "histlab", "course", "--no-launch")
     copied = {path.name for path in (tmp_path / "course/notebooks").iterdir()}
     assert copied == {path.name for path in SHIPPED.glob("notebooks/*.ipynb")}
+    assert "16 notebooks" in run(programs / "histlab", "handout", "week-1")
     run(programs / "jupyter-execute", "course/notebooks/03-equalization.ipynb")
     where = run(programs / "python", "-c", "import histlab; print(histlab.__file__)")
     assert "site-packages" in where

@@ -11,7 +11,7 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
-        python: ["3.11", "3.13"]
+        python: ["3.11", "3.14"]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:
@@ -24,6 +24,10 @@ jobs:
       - run: python start.py test
         env:
           # Only the Linux runner has a Chromium on PATH. Elsewhere the browser tests may skip.
+          CI: ${{ runner.os == 'Linux' && 'true' || '' }}
+          PYTHONUTF8: "1"
+      - run: python start.py test -m slow
+        env:
           CI: ${{ runner.os == 'Linux' && 'true' || '' }}
           PYTHONUTF8: "1"
       - run: python start.py site
