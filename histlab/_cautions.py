@@ -5,13 +5,10 @@ import warnings
 from collections.abc import Callable
 from functools import partial, wraps
 from itertools import product
-from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
-
-if TYPE_CHECKING:
-    from .levels import Gray
 
 # What map and instrument files commonly hold where they have no measurement.
 NO_DATA = (-32768, -32767, -9999, -999, 9999, 65535)
@@ -97,18 +94,6 @@ def smaller_depth(pixels: NDArray[Any], levels: int) -> int | None:
     if 4 * brightest < levels and (pixels % np.uint16(257)).any():
         return int(2 ** max(brightest.bit_length(), 8))
     return None
-
-
-def check_reference(gray: "Gray", model: "Gray") -> None:
-    """Warn if a reference of another depth is taken to have far more levels than it uses."""
-    if model.dtype.kind == "f" or (model.dtype, model.levels) == (gray.dtype, gray.levels):
-        return
-    if depth := smaller_depth(pixels := model.counted, model.levels):
-        hot = f", and leave out its pixels of {depth} and above" * int(pixels.max() >= depth)
-        warn(
-            f"The reference fills only the lowest {depth:,} of its {model.levels:,} levels, so the "
-            f"result is dark. Give its own depth, reference_levels={depth}{hot}."
-        )
 
 
 def check_rounding(floats: NDArray[Any], pixels: NDArray[Any], levels: int, masked: bool) -> None:

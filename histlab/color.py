@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
-from ._cautions import check_reference, smaller_depth, warn
+from ._cautions import smaller_depth, warn
 from .equalization import equalization_lut
 from .levels import (
     HALF,
@@ -24,7 +24,7 @@ from .levels import (
     real_number,
     round_half_up,
 )
-from .specification import specification_lut
+from .specification import check_reference, specification_lut
 
 # For sRGB under daylight, with scikit-image's constants.
 WHITE = np.array([0.95047, 1.0, 1.08883])

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
-from ._cautions import check_reference
+from ._cautions import smaller_depth, warn
 from .histograms import apply_table, cdf, check_and_count
 from .levels import TIE, Array, Gray, as_counts, as_values, one_of, round_half_up
 
@@ -257,6 +257,18 @@ def apportion(shares: Array, total: int) -> Array:
     neediest = np.argsort(np.round(whole - exact, 7), kind="stable")
     whole[neediest[: total - whole.sum()]] += 1
     return whole
+
+
+def check_reference(gray: Gray, model: Gray) -> None:
+    """Warn if a reference of another depth is taken to have far more levels than it uses."""
+    if model.dtype.kind == "f" or (model.dtype, model.levels) == (gray.dtype, gray.levels):
+        return
+    if depth := smaller_depth(pixels := model.counted, model.levels):
+        hot = f", and leave out its pixels of {depth} and above" * int(pixels.max() >= depth)
+        warn(
+            f"The reference fills only the lowest {depth:,} of its {model.levels:,} levels, so the "
+            f"result is dark. Give its own depth, reference_levels={depth}{hot}."
+        )
 
 
 def _nearest(steps: Array, to: Array) -> Array:

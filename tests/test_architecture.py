@@ -125,8 +125,8 @@ def test_every_released_path_name_and_argument_is_still_there(tmp_path):
 @pytest.mark.parametrize("path", NAMES)
 def test_every_name_on_the_list_imports_even_without_the_releases_history(path):
     names = " ".join(NAMES[path].values()).split()
-    exec(f"from histlab.{path} import {', '.join(names)}", found := {})
-    assert found.keys() >= set(names)
+    module = importlib.import_module(f"histlab.{path}")
+    assert [name for name in names if not hasattr(module, name)] == []
 
 
 def test_a_program_written_for_the_release_runs():

@@ -31,10 +31,11 @@ def each(*inputs: Any) -> list[tuple[Array]]:
     return [(np.array(values),) for values in inputs]
 
 
-def scene(height: int = 151, width: int = 203, ground: int = 200, thing: int = 30) -> Array:
+def scene(height: int = 241, width: int = 311, ground: int = 206, thing: int = 22) -> Array:
     """A large 8-bit case: a disc and some bars on an unevenly lit ground, with grain.
 
     It is drawn in whole numbers, so it needs no file and is the same on every machine.
+    As it stands, it reaches black and white, and has more pixels than 16 bits can count.
     """
     y, x = np.indices((height, width), np.int64)
     disc = (3 * y - 2 * height) ** 2 + (3 * x - width) ** 2 < min(height, width) ** 2
