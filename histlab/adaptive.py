@@ -1,5 +1,7 @@
 """Adaptive equalization: a table for each tile, blended between centres (lessons 07 and 09)."""
 
+from __future__ import annotations
+
 from typing import TypeAlias
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The classic assignments under the signatures they are set with, to check your own against."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 

@@ -4,7 +4,8 @@ Lightness is L* of CIELAB. A colour's three values X, Y and Z, as fractions of w
 one curve f. Then L* = 116 f(Y) - 16, and a* and b* are differences between the three.
 """
 
-from collections.abc import Callable
+from __future__ import annotations
+
 from itertools import product
 
 import numpy as np
@@ -13,6 +14,7 @@ from numpy.typing import ArrayLike
 from . import _fast
 from ._cautions import smaller_depth, warn
 from .equalization import equalization_lut
+from .histograms import histogram
 from .levels import (
     HALF,
     Array,
@@ -65,13 +67,23 @@ def equalize_color(
     """
     alpha = real_number(strength, "strength", 0, 1)
     array, rgb = _as_rgb(image, levels)
-    planes = _planes(rgb, by, levels)  # L* alone, or R, G and B
-    tables = [equalization_lut(_fast.count(plane, rgb.levels)) for plane in planes]
+    _check_by(by, rgb, levels)
+    L = rgb.levels
+    if len(rgb.pixels) > _fast.SMALL:  # the same steps as below, sooner and in less memory
+        planes = _planes(rgb, by)
+        tables = [equalization_lut(_fast.count(plane, L)) for plane in planes]
+        return _recolor(array, rgb, planes, tables, alpha)
 
-    def s(r: Array, T_of_r: Array) -> Array:
-        return (1 - alpha) * r + alpha * T_of_r
-
-    return _recolor(array, rgb, planes, tables, s)
+    colors = rgb.pixels / (L - 1)  # one row for each pixel
+    values = to_lab(colors) / 100 if by == "lightness" else colors
+    for column in [0] if by == "lightness" else [0, 1, 2]:  # L* alone, or R, G and B
+        r = (L - 1) * values[:, column].clip(0, 1)
+        T = equalization_lut(histogram(round_half_up(r), levels=L))
+        s = (1 - alpha) * r + alpha * T[round_half_up(r)]
+        values[:, column] = s / (L - 1)
+    colors = from_lab(100 * values) if by == "lightness" else values
+    result = rgb.in_units(round_half_up((L - 1) * colors)).reshape(*array.shape[:2], 3)
+    return np.dstack([result, array[..., 3:]])
 
 
 def match_color(
@@ -108,17 +120,14 @@ def match_color(
     array, rgb = _as_rgb(image, levels)
     if reference_levels is None:
         check_reference(rgb, model)
-    wanted = _histograms(model, by, rgb.levels)
-    planes = _planes(rgb, by, levels)  # L* alone, or R, G and B
+    _check_by(by, rgb, levels)
+    wanted, planes = _histograms(model, by, rgb.levels), _planes(rgb, by)  # of L*, or R, G and B
     tables = [
         specification_lut(_fast.count(plane, rgb.levels), h, method="cdf")
         for plane, h in zip(planes, wanted)
     ]
-
-    def s(r: Array, T_of_r: Array) -> Array:
-        return (1 - alpha) * r + alpha * T_of_r
-
-    return _recolor(array, rgb, planes, tables, s)
+    # Each r becomes (1 - alpha) r + alpha T(r), by the steps in hl.equalize_color??
+    return _recolor(array, rgb, planes, tables, alpha)
 
 
 def to_lab(rgb: ArrayLike) -> Array:
@@ -140,7 +149,9 @@ def to_lab(rgb: ArrayLike) -> Array:
     values = _as_triples(rgb, "rgb")
     if values.min() < 0 or values.max() > 1:
         raise ValueError("R, G and B must lie in [0, 1]. Divide an 8-bit image by 255.")
-    f_X, f_Y, f_Z = np.moveaxis(_f(_light(values) @ TO_XYZ.T.astype(values.dtype)), -1, 0)
+    light = _light(values)  # about the value to the power 2.2
+    XYZ = light @ TO_XYZ.T.astype(light.dtype)  # three mixes of R, G and B; Y is the luminance
+    f_X, f_Y, f_Z = np.moveaxis(_f(XYZ), -1, 0)  # f is a cube root, but for near black
     return np.stack([116 * f_Y - 16, 500 * (f_X - f_Y), 200 * (f_Y - f_Z)], axis=-1)
 
 
@@ -205,15 +216,15 @@ def _lightness(rgb: Gray, levels: int) -> Array:
 
 
 def _recolor(
-    image: Array, rgb: Gray, planes: list[Array], tables: list[Array], s: Callable[..., Array]
+    image: Array, rgb: Gray, planes: list[Array], tables: list[Array], alpha: float
 ) -> Array:
-    """Replace each r of these planes by s(r, T(r))."""
+    """Replace each r of these planes by (1 - alpha) r + alpha T(r), a few rows at a time."""
     r, top = np.arange(rgb.levels), rgb.levels - 1
     units = rgb.in_units(r)
     result = image.astype(units.dtype, order="C")  # a copy, so alpha is kept
     rows = result.reshape(-1, image.shape[2])
     if len(planes) == 3:
-        new = [units[round_half_up(s(r, T))] for T in tables]
+        new = [units[round_half_up(r + alpha * (T - r))] for T in tables]
 
         def look_up(start: int, stop: int) -> None:
             for run, channel in product(_fast.chunks(start, stop, 2), range(3)):
@@ -227,7 +238,7 @@ def _recolor(
         """`to_lab` and back. Adding one amount to f(X), f(Y) and f(Z) leaves a* and b* alone."""
         f = _quick_f(TO_XYZ @ light.take(rgb.pixels[run]).T)
         old = (1.16 * f[1] - 0.16).clip(0, 1)  # L*, as a fraction of 100
-        f += (s(old, T.take(planes[0][run])) - old) / 1.16
+        f += (T.take(planes[0][run]) - old) * (alpha / 1.16)
         np.maximum(f[2], 0, out=f[2])
         values = _quick_value((_f_undone(f).T @ TO_RGB.T).clip(0, 1))
         rows[run, :3] = units.take((values * top + HALF).astype(np.intp))
@@ -236,17 +247,18 @@ def _recolor(
     return result
 
 
-def _planes(rgb: Gray, by: str, levels: int | None) -> list[Array]:
+def _planes(rgb: Gray, by: str) -> list[Array]:
+    return list(rgb.pixels.T) if by == "channel" else [_lightness(rgb, rgb.levels)]
+
+
+def _check_by(by: str, rgb: Gray, levels: int | None) -> None:
     one_of(by, "by", ("lightness", "channel"))
-    if by == "channel":
-        return list(rgb.pixels.T)
-    if levels is None and (depth := smaller_depth(rgb.pixels, rgb.levels)):
+    if by == "lightness" and levels is None and (depth := smaller_depth(rgb.pixels, rgb.levels)):
         warn(
             f"The image fills only the lowest {depth:,} of its {rgb.levels:,} levels, so it is "
             f"taken as nearly black, and loses its colours. "
             f"If that is its depth, give levels={depth}."
         )
-    return [_lightness(rgb, rgb.levels)]
 
 
 def _histograms(model: Gray, by: str, levels: int) -> list[Array]:

@@ -1,5 +1,7 @@
 """Turn other arrays into images of levels: colour to gray, many levels to few, any range to L."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

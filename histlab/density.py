@@ -1,5 +1,7 @@
 """From a density to the shares of a histogram (lesson 05)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 

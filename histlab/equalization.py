@@ -1,5 +1,7 @@
 """Equalization: the cumulative histogram, scaled to 0..L-1, is the lookup table (lesson 03)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -46,10 +48,12 @@ def equalization_lut(counts: ArrayLike, *, rule: str = "round") -> Array:
     N = at_or_below[-1]
     if N == 0:
         return np.arange(L)
-    # c_k is at_or_below / N. Dividing last, with //, keeps whole counts exact.
-    half = 0 if rule == "floor" else N
-    slack = 2e-9 * N if n.dtype.kind == "f" else 0  # shares are inexact: a tie must still go up
-    s: Array = (2 * (L - 1) * at_or_below + (half + slack)) // (2 * N)
+    # s_k = floor((L - 1) c_k + 1/2), with c_k = at_or_below / N. Multiplying top and bottom by 2N
+    # leaves one division, so that whole counts never meet a float.
+    top = 2 * (L - 1) * at_or_below + (0 if rule == "floor" else N)
+    if n.dtype.kind == "f":  # shares are inexact, and a tie must still go up
+        top += 2e-9 * N
+    s: Array = top // (2 * N)
     return s.astype(np.int64, copy=False)
 
 
@@ -82,4 +86,4 @@ def equalize(
     """
     gray, n = check_and_count(image, levels, mask)
     s = equalization_lut(n, rule=rule)  # s_k = round((L - 1) c_k); see hl.equalization_lut??
-    return apply_table(s, gray)
+    return apply_table(s, gray)  # s[image]

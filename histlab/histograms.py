@@ -3,6 +3,8 @@
 An image has N pixels and L levels, 0..L-1. n_k of its pixels have level k.
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """What counts as an image or a histogram, and the checks that every method starts with."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 

@@ -1,5 +1,7 @@
 """Point transforms: a pixel's new level s depends only on its old level r (lesson 02)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -29,7 +31,7 @@ def negative(image: ArrayLike, *, levels: int | None = None) -> Array:
     L = gray.levels
     r = np.arange(L)
     s = (L - 1) - r
-    return apply_table(s, gray)
+    return apply_table(s, gray)  # s[image]
 
 
 def gamma(image: ArrayLike, exponent: float, *, levels: int | None = None) -> Array:
@@ -38,7 +40,7 @@ def gamma(image: ArrayLike, exponent: float, *, levels: int | None = None) -> Ar
     Parameters
     ----------
     image : a gray image
-    exponent : gamma; below 1 it brightens, and above 1 it darkens
+    exponent : γ; below 1 it brightens, and above 1 it darkens
     levels : L, if the image's type does not tell it
 
     Returns
@@ -56,7 +58,7 @@ def gamma(image: ArrayLike, exponent: float, *, levels: int | None = None) -> Ar
     L = gray.levels
     r = np.arange(L)
     s = (L - 1) * (r / (L - 1)) ** exponent
-    return apply_table(round_half_up(s), gray)
+    return apply_table(round_half_up(s), gray)  # each pixel looks up its s
 
 
 def piecewise_linear(
@@ -68,7 +70,7 @@ def piecewise_linear(
     ----------
     image : a gray image
     x1, y1, x2, y2 : the breakpoints, as fractions of white. x1 = x2 makes a step, and a level
-        exactly on the step goes to y2.
+        exactly on the step goes to y2. With x1 = 0 black goes to y1, and with x2 = 1 white to y2.
     levels : L, if the image's type does not tell it
 
     Returns
@@ -153,7 +155,7 @@ def tail_limits(
     Parameters
     ----------
     counts : a histogram, of counts or of shares
-    low_tail, high_tail : the shares to give up; 0.01 means 1%
+    low_tail, high_tail : ε_l and ε_u, the shares to give up; 0.01 means 1%
 
     Returns
     -------

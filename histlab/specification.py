@@ -3,6 +3,8 @@
 Output i has the value v_i, and should get the share h_i of the pixels.
 """
 
+from __future__ import annotations
+
 from itertools import product
 
 import numpy as np
@@ -107,7 +109,9 @@ def specify(
     gray, n = check_and_count(image, levels)
     h = as_counts(shares, "list of shares")
     v = _output_values(values, h, gray)
-    if method == "exact":  # line the pixels up, darkest first, and cut the line by the shares
+    if method == "exact":
+        # Line the pixels up, darkest first, and cut the line by the shares. Equal pixels go by
+        # the means of their neighbourhoods; see hl.specification.pixel_order??
         result = np.empty(gray.pixels.size, v.dtype)
         result[pixel_order(gray.pixels)] = np.repeat(v, apportion(h, result.size).astype(np.intp))
         return result.reshape(gray.pixels.shape)
@@ -154,19 +158,15 @@ def match(
     return apply_table(round_half_up(z * float(gray.levels - 1) / (model.levels - 1)), gray)
 
 
-def optimal_table(counts: Array, wanted: Array) -> Array:
+def optimal_table(counts: ArrayLike, wanted: ArrayLike) -> Array:
     """Find the monotone table with the least error, the sum of |a_i - h_i|.
 
-    This is lesson 10's dynamic programme, with one saving. What some outputs get too much, the
-    others get too little, so the error is twice the overshoot, and it is enough to count that:
-
-        B_i(j) = min over m <= j of B_(i-1)(m) + max(S_j - S_m - h_i, 0)
-
-    Here S_j is the share of the pixels in the first j occupied levels.
+    S_j is the number of pixels in the first j occupied levels, and B[i][j] the least error with
+    which the outputs 0..i can take those levels. Output i starts after the first m of them.
 
     Parameters
     ----------
-    counts, wanted : arrays of counts or shares, for the input levels and for the outputs
+    counts, wanted : counts or shares, for the input levels and for the outputs
 
     Returns
     -------
@@ -174,31 +174,34 @@ def optimal_table(counts: Array, wanted: Array) -> Array:
 
     Examples
     --------
-    >>> optimal_table(np.array([3, 3, 2, 4]), np.array([4, 4, 4]))
+    >>> optimal_table([3, 3, 2, 4], [4, 4, 4])
     array([0, 1, 1, 2])
     """
-    occupied = np.flatnonzero(counts)
-    _check_search(len(occupied), len(wanted))
-    S = np.append(0, np.cumsum(counts[occupied])) / counts.sum()
-    h = wanted / wanted.sum()
-    B = [np.maximum(S - h[0], 0)]
-    for h_i in h[1:-1]:
-        # Either output i stays within its share, and then it should take all that fits...
-        m = np.searchsorted(S, S - h_i)
-        # ...or it overshoots, from the best of the starts before that.
-        best_earlier = np.append(np.inf, np.minimum.accumulate(B[-1] - S))
-        B.append(np.minimum(B[-1][m], best_earlier[m] + S - h_i))
+    n, h = as_counts(counts), as_counts(wanted, "list of shares")
+    occupied = np.flatnonzero(n)
+    _check_search(len(occupied), len(h))
+    S, N, h = np.append(0, np.cumsum(n[occupied])), n.sum(), h / h.sum()
+
+    def errors(i: int, j: int) -> Array:
+        m = np.arange(j + 1)
+        return np.asarray(B[i - 1][m] + np.abs(S[j] - S[m] - N * h[i]))
+
+    B = [np.abs(S - N * h[0])]
+    for i in range(1, len(h) - 1):
+        if len(S) ** 2 * len(h) <= _fast.SMALL:
+            B.append(np.array([errors(i, j).min() for j in range(len(S))]))
+        else:  # the same minima, sooner
+            B.append(_fast.least_errors(B[i - 1], S, N * h[i]))
 
     # Follow the best starts back. The error is blind to *which* outputs stay empty, so many
-    # tables can tie. Keeping near the target's cumulative share keeps its brightness.
+    # tables can tie. Keeping near the target's cumulative share G keeps its brightness.
     cuts, G = [len(occupied)], np.cumsum(h)
     for i in range(len(h) - 1, 0, -1):
-        j = cuts[-1]
-        overshoot = B[i - 1][: j + 1] + np.maximum(S[j] - S[: j + 1] - h[i], 0)
-        best = np.flatnonzero(overshoot <= overshoot.min() + TIE)
-        cuts.append(best[np.argmin(np.abs(S[best] - G[i - 1]))])
-    first_levels = np.append(occupied, len(counts))[cuts[:0:-1]]
-    return np.searchsorted(first_levels, np.arange(len(counts)), side="right")
+        error = errors(i, cuts[-1])
+        best = np.flatnonzero(error <= error.min() + 2 * N * TIE)
+        cuts.append(best[np.argmin(np.abs(S[best] / N - G[i - 1]))])
+    first_levels = np.append(occupied, len(n))[cuts[:0:-1]]
+    return np.searchsorted(first_levels, np.arange(len(n)), side="right")
 
 
 def pixel_order(pixels: Array) -> Array:

@@ -1,5 +1,7 @@
 """Histograms of pairs: of two images, or of an image and its neighbours (lessons 08 and 13)."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +23,7 @@ def joint_histogram(a: ArrayLike, b: ArrayLike, *, levels: int | None = None) ->
 
     Returns
     -------
-    joint : entry [u, v] counts the positions where `a` has level u and `b` has level v
+    J : entry [u, v] counts the positions where `a` has level u and `b` has level v
 
     Examples
     --------
@@ -38,9 +40,9 @@ def joint_histogram(a: ArrayLike, b: ArrayLike, *, levels: int | None = None) ->
     _check_room(max(shape))
     if u.size > _fast.SMALL:  # the same counts, sooner
         return _fast.count_pairs(u, v, shape)
-    joint = np.zeros(shape, np.int64)
-    np.add.at(joint, (u, v), 1)  # joint[u, v] += 1, once for each position
-    return joint
+    J = np.zeros(shape, np.int64)
+    np.add.at(J, (u, v), 1)  # J[u, v] += 1, once for each position
+    return J
 
 
 def cooccurrence(
@@ -123,7 +125,8 @@ def texture_features(matrix: ArrayLike) -> TextureFeatures:
     Returns
     -------
     features : `contrast`, `homogeneity`, `asm` (the angular second moment), `correlation` and
-        `entropy`. Where either level of the pair never varies, the correlation is 1 by convention.
+        `entropy` (the sum of -P log2 P, in bits). Where either level of the pair never varies,
+        the correlation is 1 by convention.
 
     Examples
     --------
@@ -163,9 +166,9 @@ def mutual_information(a: ArrayLike, b: ArrayLike, *, levels: int | None = None)
     >>> mutual_information([0, 0, 1, 1], [7, 7, 3, 3])
     1.0
     """
-    joint = joint_histogram(a, b, levels=levels)
-    H_A, H_B = entropy(joint.sum(axis=1)), entropy(joint.sum(axis=0))  # H = -sum of p log2 p
-    H_AB = entropy(joint)
+    J = joint_histogram(a, b, levels=levels)
+    # Each is H = -sum of p log2 p; see hl.texture.entropy??
+    H_A, H_B, H_AB = entropy(J.sum(axis=1)), entropy(J.sum(axis=0)), entropy(J)
     return max(H_A + H_B - H_AB, 0.0)  # float error can take a true 0 just below it
 
 

@@ -1,6 +1,10 @@
 """Otsu's threshold: the split whose two classes lie furthest apart (lessons 06 and 11)."""
 
+from __future__ import annotations
+
+import math
 from fractions import Fraction
+from itertools import combinations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import _fast
 from .histograms import check_and_count
-from .levels import NEAR, TIE, Array, Gray, as_counts, as_gray, whole_number
+from .levels import NEAR, TIE, Array, Gray, as_counts, as_gray, round_half_up, whole_number
 from .texture import joint_histogram
 
 
@@ -51,11 +55,11 @@ def otsu_curves(counts: ArrayLike) -> OtsuCurves:
 
     w0, w1 = pixels0 / N, pixels1 / N
     mu0, mu1 = _mean(sum0, pixels0), _mean(sum1, pixels1)
-    between = w0 * w1 * (mu1 - mu0) ** 2
+    between = w0 * w1 * (mu1 - mu0) ** 2  # σ_B²
 
     mu = sum0[-1] / N
-    total = float(np.sum((k - mu) ** 2 * n) / N)
-    within = np.maximum(total - between, 0)
+    total = float(np.sum((k - mu) ** 2 * n) / N)  # σ_T²
+    within = np.maximum(total - between, 0)  # σ_w², since σ_T² = σ_w² + σ_B²
     return OtsuCurves(w0, w1, mu0, mu1, within, between, between / (total or 1), total)
 
 
@@ -84,7 +88,7 @@ def otsu(image: ArrayLike, *, levels: int | None = None, mask: ArrayLike | None 
     1
     """
     gray, n = check_and_count(image, levels, mask)
-    between = otsu_curves(n).between  # for every t, in floats
+    between = otsu_curves(n).between  # σ_B² for every t, in floats
 
     def exact_between(t: int) -> Fraction:
         k = np.arange(len(n))
@@ -108,7 +112,7 @@ def multi_otsu(
     Parameters
     ----------
     image : a gray image
-    classes : how many classes
+    classes : M, how many classes
     levels : L, if the image's type does not tell it
     mask : count only the pixels under it
 
@@ -134,7 +138,7 @@ def best_thresholds(counts: ArrayLike, classes: int) -> list[int]:
     Parameters
     ----------
     counts : a histogram, of counts or of shares
-    classes : how many classes
+    classes : M, how many classes
 
     Returns
     -------
@@ -145,13 +149,23 @@ def best_thresholds(counts: ArrayLike, classes: int) -> list[int]:
     >>> best_thresholds([5, 4, 0, 0, 3, 3, 0, 6], 3)
     [1, 5]
     """
-    n, classes = as_counts(counts), whole_number(classes, "classes", 2, 256)
+    n, M = as_counts(counts), whole_number(classes, "classes", 2, 256)
 
     def term(pixels_j: Any, sum_j: Any, N: Any, sum_of_all: Any) -> Any:
         w_j, mu_j, mu = pixels_j / N, sum_j / pixels_j, sum_of_all / N
         return w_j * (mu_j - mu) ** 2
 
-    return _fast.best_cuts(n, classes, term)  # of all cuts, those whose terms add up to the most
+    k = np.flatnonzero(n)
+    if len(k) <= M or math.comb(len(k) - 1, M - 1) * M > _fast.SMALL / 256:
+        return _fast.best_cuts(n, M, term)  # the same as below, without trying every cut
+
+    def between(thresholds: tuple[int, ...]) -> Any:
+        j = np.digitize(k, thresholds, right=True)  # the class of each occupied level
+        pixels = [Fraction(n[k][j == each].sum().item()) for each in range(M)]
+        sums = [Fraction((k * n[k])[j == each].sum().item()) for each in range(M)]
+        return sum(term(*of_j, sum(pixels), sum(sums)) for of_j in zip(pixels, sums))
+
+    return list(max(combinations(k[:-1].tolist(), M - 1), key=between))
 
 
 def local_mean(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> Array:
@@ -176,21 +190,11 @@ def local_mean(image: ArrayLike, window: int = 3, *, levels: int | None = None) 
     window = whole_number(window, "window", 1, 10**6 + 1)
     if window % 2 == 0:
         raise ValueError(f"window must be odd, so that it has a centre. Try {window + 1}.")
-    n = window * window
-    kind = np.min_scalar_type(n * gray.levels)  # running sums wrap round; their differences hold
-
-    def sums_along_rows(values: Array) -> Array:
-        """The sum of a run is the difference of two running sums, however long the run is."""
-        reach = min(window // 2, values.shape[1])
-        padded = np.pad(values, [(0, 0), (reach + 1, reach)], "edge")
-        running = np.cumsum(padded, axis=1, dtype=kind)
-        sums: Array = running[:, 2 * reach + 1 :] - running[:, : -2 * reach - 1]
-        if reach < window // 2:  # any further out, both edge pixels just go on repeating
-            sums += (window // 2 - reach) * (values[:, :1].astype(kind) + values[:, -1:])
-        return sums
-
-    sums = sums_along_rows(sums_along_rows(gray.pixels.T).T)
-    return gray.in_units((sums + n // 2) // n)  # sums / n, rounded
+    if gray.pixels.size * window**2 > _fast.SMALL:  # the same means, sooner
+        return gray.in_units(_fast.window_means(gray.pixels, window, gray.levels))
+    padded = np.pad(gray.pixels, window // 2, "edge")
+    squares = np.lib.stride_tricks.sliding_window_view(padded, (window, window))
+    return gray.in_units(round_half_up(squares.mean(axis=(2, 3))))
 
 
 def otsu_2d(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> tuple[Any, Any]:

@@ -11,6 +11,7 @@ import histlab as hl
 CAT, CUP = hl.load("chelsea", color=True), hl.load("coffee", color=True)
 
 
+@pytest.mark.usefixtures("either_path")
 def test_by_channel_agrees_with_scikit_image():
     theirs = np.dstack([exposure.equalize_hist(CAT[..., c]) for c in range(3)])
     assert_array_equal(hl.equalize_color(CAT, by="channel"), np.floor(255 * theirs + 0.5))
@@ -33,16 +34,19 @@ def test_by_lightness_changes_lightness_and_keeps_the_colour():
 
 @pytest.mark.parametrize("by", ["channel", "lightness"])
 @pytest.mark.parametrize("image", [CAT, CAT * np.uint16(257), np.float32(CAT / 255)])
+@pytest.mark.usefixtures("either_path")
 def test_no_strength_changes_nothing(image, by):
     assert_array_equal(hl.equalize_color(image, by=by, strength=0), image, strict=True)
 
 
+@pytest.mark.usefixtures("either_path")
 def test_alpha_is_kept():
     image = np.dstack([CAT, CAT[..., 0]])
     assert_array_equal(hl.equalize_color(image)[..., 3], CAT[..., 0])
 
 
 @pytest.mark.parametrize("strength", [0.5, 1])
+@pytest.mark.usefixtures("either_path")
 def test_lightness_is_scikit_images_on_any_colours(strength):
     image = np.random.default_rng(0).integers(0, 256, (200, 301, 3), "u1") >> np.uint8([0, 1, 2])
     lab = color.rgb2lab(image)

@@ -55,6 +55,7 @@ def test_an_image_matched_to_itself_is_unchanged(image):
     assert_array_equal(hl.match(image, image * np.uint16(257)), image)
 
 
+@pytest.mark.usefixtures("either_path")
 @given(counts(max_size=6), counts(1, 4))
 def test_optimal_equals_brute_force(n, weights):
     table = hl.specification_lut(n, weights, method="optimal").tolist()

@@ -37,6 +37,7 @@ def test_four_and_five_classes():
     assert hl.multi_otsu(hl.load("camera"), 5).tolist() == [46, 100, 145, 182]
 
 
+@pytest.mark.usefixtures("either_path")
 @given(images(8, 5), st.integers(2, 4))
 def test_thresholds_equal_brute_force_ties_included(image, classes):
     assume(len(np.unique(image)) >= classes)
@@ -107,8 +108,9 @@ def test_best_thresholds_takes_shares():
 
 @pytest.mark.parametrize("window", [1, 3, 15, 17, 101, 5001])
 @pytest.mark.parametrize("white", [1, 255, 65535])
-def test_local_means_are_scipys(window, white):
-    image = np.random.default_rng(0).integers(0, white + 1, (31, 700)).astype("u2")
+@pytest.mark.parametrize("shape", [(5, 7), (31, 700)])
+def test_local_means_are_scipys(window, white, shape):
+    image = np.random.default_rng(0).integers(0, white + 1, shape).astype("u2")
     for each in (image, np.full_like(image, white)):
         theirs = ndimage.uniform_filter(each.astype(float), window, mode="nearest")
         assert_array_equal(hl.local_mean(each, window, levels=white + 1), np.floor(theirs + 0.5))

@@ -1,8 +1,4 @@
-"""Cut a histogram into the runs with the best total score, by dynamic programming.
-
-Each run adds its own score, so the best way to cut the levels from i upward into m runs is one
-run i..j-1 plus the best m - 1 runs from j.
-"""
+"""The inner steps of two dynamic programmes that cut a histogram into runs."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -19,6 +15,9 @@ def best_cuts(counts: Array, runs: int, score: Callable[[Any, Any, Any, Any], An
 
     `score(n, S, N, total)` is for a run of n pixels whose levels add up to S, among N pixels whose
     levels add up to `total`. It gets arrays or fractions. It must be a variance of the means.
+
+    Each run adds its own score, so the best way to cut the levels from i upward into m runs is one
+    run i..j-1 plus the best m - 1 runs from j.
     """
     occupied = np.flatnonzero(np.diff(np.cumsum(counts), prepend=0))  # a share can be too small
     end = len(occupied)
@@ -78,3 +77,16 @@ def best_cuts(counts: Array, runs: int, score: Callable[[Any, Any, Any, Any], An
         return max(options, key=lambda option: option[0])
 
     return [int(occupied[j - 1]) for j in settle(runs, 0)[1][:-1]]
+
+
+def least_errors(before: Array, S: Array, quota: float) -> Array:
+    """For each j, the least over m <= j of before[m] + |S[j] - S[m] - quota|, in one pass.
+
+    Giving earlier runs more pixels never saves more than that many, so before + S never falls.
+    """
+    # Either the run stays within its quota, and then it should take all that fits...
+    m = np.searchsorted(S, S - quota)
+    within = before[m] + quota - (S - S[m])
+    # ...or it overshoots, from the best of the starts before that.
+    best_earlier = np.append(np.inf, np.minimum.accumulate(before - S))
+    return np.asarray(np.minimum(within, best_earlier[m] + S - quota))

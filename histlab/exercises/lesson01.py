@@ -6,7 +6,7 @@ import numpy as np
 
 from ..levels import Array
 from .checker import Question, Task
-from .common import NO_CUMSUM, ONCE, UNNORMALISED, counts_of_scene, each, scene, u8
+from .common import NO_CUMSUM, ONCE, UNNORMALISED, each, scene, u8
 
 
 def histogram(slip: str, image: Array, levels: int) -> Any:
@@ -30,7 +30,7 @@ def median(slip: str, counts: Array) -> Any:
 
 
 def histograms() -> Any:
-    return each([1, 1], [0, 3, 0, 1], [1, 1, 1, 2, 0, 3], counts_of_scene())
+    return each([1, 1], [0, 3, 0, 1], [1, 1, 1, 2, 0, 3], np.bincount(scene().clip(3).ravel()))
 
 
 EXERCISES = {

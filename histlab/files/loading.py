@@ -1,5 +1,7 @@
 """Load an image: a sample, a file, or its bytes."""
 
+from __future__ import annotations
+
 import difflib
 import io
 import os

@@ -1,5 +1,7 @@
 """Write images and other files, whole or not at all."""
 
+from __future__ import annotations
+
 import io
 import os
 import secrets

@@ -1,5 +1,7 @@
 """Empty panels, and what to draw in one of them."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from string import ascii_lowercase
 from typing import Any

@@ -1,5 +1,7 @@
 """Whole figures, with a panel for each entry of a dict."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
