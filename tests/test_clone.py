@@ -1,5 +1,6 @@
 """A student's copy inside a clone: git never sees it, and older work comes along."""
 
+import re
 import shutil
 
 import pytest
@@ -46,10 +47,11 @@ STASH, PULL = ("stash",), ("pull", "--no-rebase")
 UPGRADES = {
     "no pull yet": [],
     "stash": [STASH, PULL],
-    "stash with new files": [("stash", "-u", "--", "notebooks", "data"), PULL],
+    "stash with new files": [("stash", "-u"), PULL],
     "stash, and a pop that conflicts": [STASH, PULL, ("stash", "pop", "!")],
     "a conflict, added as it is": [STASH, PULL, ("stash", "pop", "!"), ("add", "notebooks")],
     "commit, and a merge that conflicts": [("commit", "-am", "mine"), (*PULL, "!")],
+    "commit, and a rebase that conflicts": [("commit", "-am", "mine"), ("pull", "--rebase", "!")],
     "commit, and no pull yet": [("commit", "-am", "mine")],
 }
 
@@ -57,32 +59,50 @@ UPGRADES = {
 @pytest.mark.parametrize("steps", UPGRADES.values(), ids=UPGRADES)
 def test_work_in_a_clone_comes_along_whole_and_stays(clone, project, steps):
     work = {name: edit(clone.root / name, titled("Mine")) for name in (LESSON, START)}
-    for name in ("data/my photo é.png", "notebooks/out/a.txt", "Untitled.ipynb", "scans/b.TIF"):
+    for name in (
+        "data/my photo é.png",
+        "notebooks/out/a.txt",
+        "hw/week 1.ipynb",
+        "hw/helpers.py",
+        "b.TIF",
+    ):
         work[name] = f'{{"{name}": 1}}'.encode()
         (clone.root / name).parent.mkdir(exist_ok=True)
         (clone.root / name).write_bytes(work[name])
     for step in steps:
         clone.git(*(word for word in step if word != "!"), fails="!" in step)
     before, mine = clone.git("status", "--porcelain"), clone.root / "histlab-course"
-    assert "Your work in the clone was copied" in start(clone)
+    report = start(clone)
+    assert "Your work in the clone was copied" in report
     assert clone.git("status", "--porcelain") == before
     assert contents(mine).items() >= work.items()
     assert "copied" not in start(clone)
 
-    # Whatever the student does to the clone next, the copy keeps the work and gets the rest.
-    clone.git("fetch")
-    clone.git("reset", "--hard", "@{upstream}")
+    # The printed commands let a pull through. Then the copy keeps the work, and gets the rest.
+    for advice in re.findall(r"(?m)^  git (.*)", report):
+        clone.git(*advice.split())
+    clone.git(*PULL)
+    assert clone.git("diff", "@{upstream}") == ""
     clone.git("stash", "clear")
     assert LESSON in start(clone).partition("newer version")[2]
     assert contents(mine).items() >= work.items()
     assert (mine / OTSU).read_bytes() == (project.root / OTSU).read_bytes()
 
 
-def test_the_advice_that_is_printed_lets_a_pull_through(clone):
-    edit(clone.root / LESSON, titled("Mine"))
-    clone.git("pull", fails=True)
-    clone.git(*start(clone).partition("with: git ")[2].splitlines()[0].split())
-    clone.git("pull")
+def test_a_renamed_lesson_comes_along_from_a_conflict(clone):
+    clone.git("mv", LESSON, "notebooks/mine.ipynb")
+    work = edit(clone.root / "notebooks/mine.ipynb", titled("Mine"))
+    clone.git("commit", "-am", "mine")
+    clone.git(*PULL, fails=True)
+    assert "from-clone" not in start(clone)
+    assert (clone.root / "histlab-course/notebooks/mine.ipynb").read_bytes() == work
+
+
+def test_an_old_edition_in_the_clone_is_no_work(clone, project):
+    clone.git(*PULL)
+    clone.git("restore", "--source=HEAD~", "notebooks")
+    assert "Your work" not in start(clone)
+    assert (clone.root / "histlab-course" / OTSU).read_bytes() == (project.root / OTSU).read_bytes()
 
 
 def test_later_work_in_the_clone_goes_beside_work_in_the_copy(clone):

@@ -86,6 +86,12 @@ def test_a_near_miss_of_a_command_writes_nothing(tmp_path, monkeypatch, capsys, 
     assert "up to date" in run(capsys, word, "--no-launch")  # now it is a folder
 
 
+def test_a_near_miss_of_an_option_is_not_passed_to_jupyterlab(tmp_path, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main([str(tmp_path), "--newr"])
+    assert "Did you mean --newer?" in capsys.readouterr().err
+
+
 def test_an_unknown_word_is_a_folder_and_the_command_says_where(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(SystemExit, match="2"):

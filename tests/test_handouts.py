@@ -19,7 +19,7 @@ def text_of(path):
 def test_a_handout_lacks_just_the_solutions_and_never_speaks_of_them(tmp_path, capsys):
     main(["handout", str(tmp_path)])
     assert (tmp_path / "data/three-bit.pgm").is_file()
-    assert "cleared" not in capsys.readouterr().out
+    assert ".ipynb" not in capsys.readouterr().out
     for path in (tmp_path / "notebooks").iterdir():
         nbformat.validate(json.loads(path.read_bytes()))
         full = cells_of(SHIPPED / "notebooks" / path.name)
@@ -40,6 +40,7 @@ def test_a_handout_spares_what_is_in_its_folder(project, tmp_path):
     project.run("mine", "--no-launch")
     (tmp_path / "mine" / LESSON).unlink()
     assert "student's copy" in project.run("handout", "mine", "--lessons", 3, fails=True)
+    assert "originals" in project.run("handout", project.root / "notebooks", fails=True)
 
 
 @pytest.mark.parametrize(
@@ -81,6 +82,10 @@ def test_an_instructors_answers_and_stray_files_stay_out_and_their_edits_go_in(p
         cells.append(code("again", 'hl.check("equalization_table", SECRET)'))
         practice = next(cell for cell in cells if "problem.check(None)" in "".join(cell["source"]))
         practice["source"] = "".join(practice["source"]).replace("None", "SECRET")
+        cells.insert(cells.index(practice) + 1, code("tried", "SECRET = 3"))
+        note = nbformat.v4.new_markdown_cell("## My answer: SECRET")
+        cells.insert(cells.index(exercises[4]) + 1, note)
+        cells[0]["source"].append(" for our class")
         cells.insert(1, code("mine", 'hl.load("our cells.tif")'))
 
     clean = [c["source"] for c in cells_of(project.root / LESSON) if c["cell_type"] == "code"]
@@ -98,6 +103,7 @@ def test_an_instructors_answers_and_stray_files_stay_out_and_their_edits_go_in(p
         ]
         assert [cell for cell in code if "our cells" not in cell] == clean
         assert "cleared the answer to equalization_table" in report and "marks.csv" in report
+        assert re.findall("KEPT a cell that you (.*?):", report) == ["changed", "added"]
 
 
 @pytest.mark.parametrize(
@@ -114,8 +120,8 @@ def test_opening_a_handout_adds_nothing_and_advises_nothing(project, tmp_path, m
     (week / OTSU).unlink()
     edit(week / LESSON, lambda cells: cells[0]["source"].append("my notes"))
     before = contents(week)
-    for more in ([], ["--newer"]):
-        assert project.run(week, "--no-launch", *more).strip().endswith("added or changed.")
+    for words in ([week], [week, "--newer"], [week / "notebooks"], [week / "histlab-course"]):
+        assert project.run(*words, "--no-launch").strip().endswith("added or changed.")
         assert contents(week) == before
 
 

@@ -14,7 +14,7 @@ from PIL import Image
 from histlab import explorers
 from histlab.files.folders import SHIPPED
 from histlab.plots.style import encoded
-from tools.refresh import refreshed, with_starters
+from tools.refresh import refreshed, renewed
 
 NOTEBOOKS = sorted(SHIPPED.glob("notebooks/*.ipynb"))
 
@@ -44,7 +44,7 @@ def test_every_explorer_is_in_a_lesson_and_in_the_explorers_notebook():
 
 def test_the_handouts_list_is_in_step_with_the_notebooks():
     contents = json.loads((SHIPPED / "histlab/course/contents.json").read_bytes())
-    assert with_starters(contents) == contents, "run: python start.py refresh"
+    assert renewed(contents) == contents, "run: python start.py refresh"
     if (SHIPPED / ".git").exists():
         tracked = subprocess.check_output(["git", "ls-files", "notebooks", "data"], cwd=SHIPPED)
         assert contents["files"] == tracked.decode().splitlines()

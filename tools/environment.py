@@ -47,13 +47,15 @@ def prepare(extras: list[str]) -> None:
             STAMP.write_text(" ".join([needs, *wanted]))
             return LOG.unlink()
         except InstallFailed:
-            if not (worked and enough and _works()):
-                last = "\n".join(LOG.read_text(errors="replace").splitlines()[-15:])
+            log = LOG.read_text(errors="replace")
+            if not (worked and enough and ("Uninstalling" not in log or _works())):
+                last = "\n".join(log.splitlines()[-15:])
                 sys.exit(
                     f"{last}\n\nThe install failed; its whole log is in {LOG}.\n"
                     "Check your connection, and run the same command again."
                 )
-            print(f"The update failed (see {LOG}), so this start uses what is installed.")
+            print(f"No update was possible; are you offline? Its log is in {LOG}.")
+            print("This start uses what is installed.")
     # An install that broke off may have taken histlab's own entry along, or the clone has moved.
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.getenv("PYTHONPATH")]))
 
@@ -93,7 +95,8 @@ def _works() -> bool:
 def _install(extras: list[str], *, fresh: bool, worked: bool) -> None:
     if fresh:
         _make()
-    print("Installing what histlab needs. This can take a few minutes, once.", flush=True)
+    what = f"the tools for {' and '.join(extras)}" if worked and extras else "what histlab needs"
+    print(f"Installing {what}. This can take a few minutes, once.", flush=True)
     _pip(extras, patient=not worked)
     if _works():
         return
@@ -133,13 +136,15 @@ def _pip(extras: list[str], patient: bool) -> None:
             if OURS.exists() and not (described / "INSTALLER").exists():
                 shutil.rmtree(described)
     command = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--no-input"]
-    command += ["--prefer-binary", *([] if patient else ["--retries", "1", "--timeout", "15"])]
+    command += ["--prefer-binary"]
+    # In the environment, where the pip that fetches the build tools finds them too.
+    env = os.environ | ({} if patient else {"PIP_RETRIES": "1", "PIP_DEFAULT_TIMEOUT": "15"})
     command += ["-e", f".[{','.join(extras)}]" if extras else "."]
     if not OURS.exists():
         print("This .venv is your own, so its versions stay, and may differ from the tested ones.")
     elif _version_that_runs() in PYTHONS and CONSTRAINTS.exists():
         # With no wheel for a tested version, pip would try to compile it, for many minutes.
-        if _logged([*command, "--only-binary", ":all:", "-c", CONSTRAINTS.name]):
+        if _logged([*command, "--only-binary", ":all:", "-c", CONSTRAINTS.name], env):
             return
         log = LOG.read_text(errors="replace")
         if "(constraint)" not in log or re.search("Retrying|Could not fetch", log):
@@ -147,15 +152,15 @@ def _pip(extras: list[str], patient: bool) -> None:
         print("Not all the tested versions can be had for this system, so others are used.")
     else:
         print("No versions were tested with this Python, so the newest are used.")
-    if not _logged(command):
+    if not _logged(command, env):
         raise InstallFailed
 
 
-def _logged(command: list[str]) -> bool:
+def _logged(command: list[str], env: dict[str, str]) -> bool:
     """Run pip into the log, and show one line of progress. Returns whether it succeeded."""
     started, shown, live = time.monotonic(), "", sys.stdout.isatty()
     with LOG.open("wb") as log:
-        env = os.environ | {"PYTHONUNBUFFERED": "1"}
+        env = env | {"PYTHONUNBUFFERED": "1"}
         pip = subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log, env=env)
     try:
         while pip.poll() is None:

@@ -14,7 +14,7 @@ import numpy as np
 from nbclient import NotebookClient
 from PIL import Image
 
-from histlab.course.handouts import CONTENTS, checked_name
+from histlab.course.handouts import CONTENTS, fingerprint
 from histlab.course.launcher import keep_stills
 from histlab.files.folders import SHIPPED
 from histlab.files.saving import write_whole
@@ -59,20 +59,21 @@ def _picture(stored: str) -> Image.Image:
     return Image.open(io.BytesIO(base64.b64decode(stored))).convert("RGB")
 
 
-def with_starters(contents: dict[str, Any]) -> dict[str, Any]:
-    """The handouts' list of contents, with the notebooks' present unanswered cells in it."""
-    starters = {}
+def renewed(contents: dict[str, Any]) -> dict[str, Any]:
+    """The handouts' list of contents, for the notebooks as they are. An answer is no starter."""
+    cells, starters = {}, {}
     for name in (name for name in contents["files"] if name.endswith(".ipynb")):
-        known = {cell["id"]: cell for cell in contents["starters"].get(name, [])}
-        cells = [
+        now = json.loads((SHIPPED / name).read_bytes())["cells"]
+        cells[name] = " ".join(map(fingerprint, now))
+        before = {cell["id"]: cell for cell in contents["starters"].get(name, [])}
+        found = [
             {"id": cell["id"], "source": "".join(cell["source"])}
-            if "Not tried yet." in str(cell["outputs"])
-            else known.get(cell["id"])
-            for cell in json.loads((SHIPPED / name).read_bytes())["cells"]
-            if checked_name(cell)
+            if "Not tried yet." in str(cell.get("outputs"))
+            else before.get(cell["id"])
+            for cell in now
         ]
-        starters[name] = list(filter(None, cells))
-    return contents | {"starters": {name: cells for name, cells in starters.items() if cells}}
+        starters[name] = list(filter(None, found))
+    return {"files": contents["files"], "cells": cells, "starters": starters}
 
 
 def _shrink(output: Any) -> None:
@@ -89,5 +90,5 @@ if __name__ == "__main__":
         write_whole(lesson, refreshed(lesson), overwrite=True)
         seconds, megabytes = time.perf_counter() - started, lesson.stat().st_size / 1e6
         print(f"{lesson.name}: {seconds:.0f} s, {megabytes:.2f} MB", flush=True)
-    listed = json.dumps(with_starters(json.loads(CONTENTS.read_bytes())), indent=1)
+    listed = json.dumps(renewed(json.loads(CONTENTS.read_bytes())), indent=1)
     write_whole(CONTENTS, f"{listed}\n".encode(), overwrite=True)

@@ -15,10 +15,10 @@ from ..files.saving import write_whole
 from .folder import Record, digest, write_beside, write_new
 
 COURSE = ("notebooks", "data")
-NOT_WORK = {"histlab", "tests", "tools", "docs", "benchmarks", "site", "dist", "node_modules"}
+PROJECT = ("histlab", "tests", "tools", "docs", "benchmarks", "start.py", "conftest.py")
+BUILT = ("site", "dist", "node_modules")
 # Outside the course's two folders, only these kinds of file are taken for work.
-KINDS = ".ipynb .png .jpg .jpeg .tif .tiff .bmp .gif .webp .heic .avif .jp2 .dcm .pgm .ppm .npy"
-CLEAR = "git restore --source=HEAD --staged --worktree notebooks data"
+KINDS = "ipynb py csv npy png jpg jpeg tif tiff bmp gif webp heic avif jp2 dcm pgm ppm"
 
 
 class Work(NamedTuple):
@@ -27,6 +27,7 @@ class Work(NamedTuple):
     name: str
     content: bytes
     original: bytes | None = None
+    where: str = ""
 
 
 def bring_along(
@@ -52,12 +53,12 @@ def bring_along(
     for work in stashed:
         bring(work, f"{work.name} {digest(work.content)}")
     for name in _new_files(clone, folder):
-        if name not in (originals or on_disk) and name not in record.brought:
+        if name not in {*(originals or on_disk), *record.brought, *(w.name for w in changed)}:
             bring(Work(name, (clone / name).read_bytes()), name)
     if report:
         report.insert(0, f"Your work in the clone was copied to {folder}. Go on with it there:")
     if in_gits_way:
-        report.append(f"If git pull now refuses, clear the clone's own copy of it with: {CLEAR}")
+        report += _way_out(clone)
     return originals, report
 
 
@@ -68,14 +69,16 @@ def _place(work: Work, folder: Path, record: Record) -> list[str]:
         return []
     untouched = present is not None and present == record.files.get(work.name)
     if _is_damaged(work) or (os.path.lexists(target) and not untouched):
-        return [f"  {work.name}, as {write_beside(target, 'from-clone', work.content).name}"]
+        beside = write_beside(target, "from-clone", work.content).name
+        state = ", which is damaged and will not open" * _is_damaged(work)
+        return [f"  {work.name}{work.where}, as {beside}{state}"]
     if untouched:
         write_whole(target, work.content, overwrite=True)
     else:
         write_new(target, work.content)
     if work.original is not None:  # so that it counts as changed, and is never renewed
         record.files[work.name] = digest(work.original)
-    return [f"  {work.name}"]
+    return [f"  {work.name}{work.where}"]
 
 
 def _is_damaged(work: Work) -> bool:
@@ -86,38 +89,74 @@ def _is_damaged(work: Work) -> bool:
         return True
 
 
+def _pulled(clone: Path) -> str:
+    """The newest commit of the course itself that the clone has taken in, or is taking in."""
+    for steps in ("rebase-merge", "rebase-apply"):
+        onto = clone / _answer(clone, "rev-parse", "--git-path", f"{steps}/onto")
+        if onto.is_file():
+            return onto.read_text().strip()
+    merging = _answer(clone, "rev-parse", "--verify", "MERGE_HEAD")
+    shared = _answer(clone, "merge-base", "HEAD", "@{upstream}")
+    return merging or shared or _git(clone, "rev-parse", "HEAD").decode().strip()
+
+
+def _way_out(clone: Path) -> list[str]:
+    """The commands that leave nothing in the way of `git pull`, from the state that git is in."""
+    pulled, rebasing = _pulled(clone), _answer(clone, "rev-parse", "--verify", "REBASE_HEAD")
+    steps = ["git restore --source=HEAD --staged --worktree notebooks data"]
+    if rebasing and not _answer(clone, "symbolic-ref", "HEAD"):
+        steps = ["git rebase --abort", "git branch my-work", f"git reset --hard {pulled[:12]}"]
+    elif pulled != _answer(clone, "rev-parse", "HEAD"):
+        steps = ["git branch my-work", f"git reset --hard {pulled[:12]}"]
+    opening = (
+        "If git pull refuses, these commands undo your changes to the clone, not to your copy:"
+    )
+    return [opening, *(f"  {step}" for step in steps)]
+
+
 def _tracked(clone: Path, on_disk: dict[str, bytes]) -> tuple[dict[str, bytes], list[Work]]:
-    """The course as it was pulled, and the files that differ from it."""
+    """The course as it was pulled, and the student's versions of its files."""
     if not (clone / ".git").exists():  # git would find some other repository further up
         raise FileNotFoundError(clone / ".git")
-    merging = _answer(clone, "rev-parse", "--verify", "MERGE_HEAD")
-    shared = _answer(clone, "merge-base", "HEAD", "MERGE_HEAD" if merging else "@{upstream}")
-    pulled = merging or shared or "HEAD"
-    names = _names(clone, "ls-tree", "-r", pulled)
+    pulled = _pulled(clone)
     differing = set(_names(clone, "diff", pulled))
-    conflicts = set(_names(clone, "diff", "--diff-filter=U"))
+    conflicts = sorted(set(_names(clone, "diff", "--diff-filter=U")))
+    side = 2 if _answer(clone, "rev-parse", "--verify", "MERGE_HEAD") else 3
     originals, changed = {}, []
-    for name in names:
-        if name not in differing and name in on_disk:
-            originals[name] = on_disk[name]
-            continue
-        originals[name] = _git(clone, "show", f"{pulled}:{name}")
-        if name in conflicts:  # git keeps the student's side whole: 2 in a merge, otherwise 3
-            theirs = _blob(clone, f":{2 if merging else 3}:{name}")
-            changed += [Work(name, theirs, _blob(clone, f":1:{name}"))] if theirs else []
-        elif name in differing and (clone / name).is_file():
-            changed.append(Work(name, (clone / name).read_bytes(), originals[name]))
+    for name in _names(clone, "ls-tree", "-r", pulled):
+        same = name not in differing and name in on_disk
+        originals[name] = on_disk[name] if same else _git(clone, "show", f"{pulled}:{name}")
+        if name in differing and name not in conflicts and (clone / name).is_file():
+            blob = _answer(clone, "hash-object", "--", name)
+            if not _answer(clone, "log", "-1", f"--find-object={blob}", pulled):  # an old edition
+                changed.append(Work(name, (clone / name).read_bytes(), originals[name]))
+    for name in conflicts:  # git keeps the student's side whole, and what both sides began from
+        if theirs := _blob(clone, f":{side}:{name}"):
+            changed.append(Work(name, theirs, _blob(clone, f":1:{name}")))
     return originals, changed
 
 
 def _stashed(clone: Path) -> Iterator[Work]:
     for stash in _git(clone, "stash", "list", "--format=%H").decode().split():
-        for name in _names(clone, "diff", "--diff-filter=d", f"{stash}^1", stash):
-            original = _blob(clone, f"{stash}^1:{name}")
-            yield Work(name, _git(clone, "show", f"{stash}:{name}"), original)
-        if _answer(clone, "rev-parse", "--verify", f"{stash}^3"):  # untracked files
-            for name in _names(clone, "ls-tree", "-r", f"{stash}^3"):
-                yield Work(name, _git(clone, "show", f"{stash}^3:{name}"))
+        names = _names(clone, "diff", "--diff-filter=d", f"{stash}^1", stash, within=".")
+        places = dict.fromkeys(names, stash)
+        if untracked := _answer(clone, "rev-parse", "--verify", f"{stash}^3"):
+            places |= dict.fromkeys(
+                _names(clone, "ls-tree", "-r", untracked, within="."), untracked
+            )
+        for name in filter(_may_be_work, places):
+            content, original = (
+                _blob(clone, f"{places[name]}:{name}"),
+                _blob(clone, f"{stash}^1:{name}"),
+            )
+            yield Work(name, content or b"", original, " (from git's stash)")
+
+
+def _may_be_work(name: str) -> bool:
+    parts, kind = name.split("/"), name.rpartition(".")[2].lower()
+    if parts[0] in BUILT or any(part.startswith((".", "__")) for part in parts):
+        return False
+    return parts[0] in COURSE or kind in (["ipynb"] if parts[0] in PROJECT else KINDS.split())
 
 
 def _new_files(clone: Path, folder: Path) -> Iterator[str]:
@@ -126,15 +165,12 @@ def _new_files(clone: Path, folder: Path) -> Iterator[str]:
     def may_hold_work(path: Path) -> bool:
         marks = ("pyvenv.cfg", "conda-meta", "notebooks")
         hidden = path.name.startswith((".", "__")) or path.resolve() == folder.resolve()
-        ours = path.parent == clone and path.name in NOT_WORK
-        return not (hidden or ours or any(os.path.exists(path / mark) for mark in marks))
+        return not (hidden or any(os.path.exists(path / mark) for mark in marks))
 
     for here, folders, files in os.walk(clone):
         folders[:] = sorted(name for name in folders if may_hold_work(Path(here, name)))
-        for path in (Path(here, name) for name in sorted(files) if not name.startswith(".")):
-            name = path.relative_to(clone)
-            if (name.parts[0] in COURSE or name.suffix.lower() in KINDS.split()) and path.is_file():
-                yield name.as_posix()
+        names = (Path(here, name).relative_to(clone).as_posix() for name in sorted(files))
+        yield from (name for name in names if _may_be_work(name) and (clone / name).is_file())
 
 
 def _git(clone: Path, *words: str) -> bytes:
@@ -142,9 +178,9 @@ def _git(clone: Path, *words: str) -> bytes:
     return subprocess.run(command, capture_output=True, check=True).stdout
 
 
-def _names(clone: Path, command: str, *words: str) -> list[str]:
+def _names(clone: Path, command: str, *words: str, within: str = "notebooks data") -> list[str]:
     renames = ["--no-renames"] * (command == "diff")
-    listed = _git(clone, command, "--name-only", "-z", *renames, *words, "--", *COURSE)
+    listed = _git(clone, command, "--name-only", "-z", *renames, *words, "--", *within.split())
     return [os.fsdecode(name) for name in listed.split(b"\0") if name]
 
 
@@ -155,6 +191,6 @@ def _blob(clone: Path, place: str) -> bytes | None:
 def _answer(clone: Path, *words: str) -> str:
     """One line from git, or nothing where there is no such thing."""
     try:
-        return _git(clone, *words).decode().strip()
+        return _git(clone, *words).decode(errors="replace").strip()
     except subprocess.CalledProcessError:
         return ""

@@ -9,7 +9,7 @@ from importlib import metadata
 from pathlib import Path
 
 from .delivery import USUAL_FOLDER, copy_course
-from .handouts import handout_files, write_files
+from .handouts import handout_around, handout_files, write_files
 from .launcher import launch
 
 MORE = """Other options after the folder go to JupyterLab: --no-browser, --port 8890.
@@ -84,6 +84,10 @@ def _open(words: list[str]) -> None:
     for_jupyter = [word for word in words[cut:] if word not in own]
     if options.no_launch and for_jupyter:
         parser.error(f"{for_jupyter[0]} is no option of histlab, and JupyterLab is not launched")
+    for option in (word for word in for_jupyter if word.startswith("--")):
+        for near in difflib.get_close_matches(option, own, 1, 0.85):
+            parser.error(f"there is no option {option}. Did you mean {near}?")
+    options.folder = handout_around(options.folder) or options.folder
     if not options.folder.exists():
         print(f"Making a new course folder, {options.folder.resolve()}", flush=True)
     for line in copy_course(options.folder, beside=options.newer):
@@ -105,7 +109,7 @@ def _handout(words: list[str]) -> None:
     except ValueError as error:
         sys.exit(f"histlab: {error}")
     write_files(options.folder, files)
-    count = sum(name.endswith(".ipynb") for name in files)
+    count = len(list(options.folder.glob("notebooks/*.ipynb")))
     holds = f"{count} notebook{'s' * (count > 1)} and the images, without solutions"
     print(*remarks, f"{options.folder.resolve()} holds {holds}.", sep="\n")
 

@@ -1,6 +1,7 @@
 """What an instructor hands out: chosen lessons, with clean exercises and no solutions."""
 
 import json
+import os
 import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
@@ -8,10 +9,12 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from ..files.folders import SHIPPED
+from .clone import COURSE
 from .folder import RECORD, Record, digest, write_all
 
 Cell: TypeAlias = dict[str, Any]
-# The course's own files, and each cell that takes an answer as it is before one is typed.
+# The course's own files, a fingerprint of each cell, and each cell that takes an answer, as it is
+# before one is typed.
 CONTENTS = Path(__file__).with_name("contents.json")
 
 
@@ -35,7 +38,9 @@ def handout_files(lessons: Sequence[str] = ()) -> tuple[dict[str, bytes], list[s
             notebook = json.loads((SHIPPED / name).read_bytes())
         except ValueError:
             raise ValueError(f"{SHIPPED / name} is damaged. Restore it, with git.") from None
-        notebook["cells"], notes = _cleaned(notebook["cells"], contents["starters"].get(name, []))
+        known = contents["cells"].get(name, "").split()
+        starters = contents["starters"].get(name, [])
+        notebook["cells"], notes = _cleaned(notebook["cells"], known, starters)
         notebook["metadata"].pop("widgets", None)
         for cell in notebook["cells"]:
             _unlink_absent(cell, [Path(name).name for name in chosen])
@@ -56,14 +61,25 @@ def handout_files(lessons: Sequence[str] = ()) -> tuple[dict[str, bytes], list[s
 
 def write_files(folder: Path, files: dict[str, bytes]) -> int:
     """Write a handout's files, with the record that marks the folder as one."""
-    if (folder / RECORD).exists() and not Record.of(folder).handout:
-        raise FileExistsError(
-            f"{folder} is a student's copy of the course, so nothing was written. "
-            "Name another folder."
-        )
+    record, place = Record.of(folder), folder.resolve()
+    originals = place == SHIPPED or any(place.is_relative_to(SHIPPED / name) for name in COURSE)
+    if originals or ((folder / RECORD).exists() and not record.handout):
+        what = "among the course's originals" if originals else "a student's copy of the course"
+        raise FileExistsError(f"{folder} is {what}, so nothing was written. Name another folder.")
     write_all(folder, files)
-    Record({name: digest(content) for name, content in files.items()}, handout=True).save(folder)
+    record.files |= {name: digest(content) for name, content in files.items()}
+    Record(record.files, handout=True).save(folder)
     return len(files)
+
+
+def handout_around(folder: Path) -> Path | None:
+    """The handout that a folder lies in, where a copy of the course would bring the solutions."""
+    for outer in () if os.path.exists(folder / RECORD) else folder.resolve().parents[:2]:
+        if outer != SHIPPED and os.path.isdir(outer / "notebooks"):
+            record = Record.of(outer)
+            if record.handout or looks_handed_out(outer, record):
+                return outer
+    return None
 
 
 def looks_handed_out(folder: Path, record: Record) -> bool:
@@ -85,6 +101,11 @@ def checked_name(cell: Cell) -> str | None:
     """The exercise, or "problem" for practice, whose answer a code cell checks."""
     found = re.search(r"""hl\.check\(\s*["'](\w+)|(problem)\.check\(""", "".join(cell["source"]))
     return (found[1] or found[2]) if found and cell.get("cell_type", "code") == "code" else None
+
+
+def fingerprint(cell: Cell) -> str:
+    """A cell's id, and the start of its text's digest."""
+    return f"{cell.get('id')}:{digest(''.join(cell['source']).encode())[:4]}"
 
 
 def _chosen(lessons: Sequence[str], own: Collection[str]) -> list[str]:
@@ -110,38 +131,39 @@ def _chosen(lessons: Sequence[str], own: Collection[str]) -> list[str]:
     return sorted(chosen)
 
 
-def _cleaned(cells: list[Cell], starters: list[Cell]) -> tuple[list[Cell], list[str]]:
-    """The cells without solutions, with each answer taken out, and notes on what that changed."""
+def _cleaned(
+    cells: list[Cell], known: list[str], starters: list[Cell]
+) -> tuple[list[Cell], list[str]]:
+    """The cells without solutions and answers, and a note on each that is the instructor's."""
     by_id = {starter["id"]: starter for starter in starters}
     by_name = {checked_name(starter): starter for starter in starters}
-    present = {cell.get("id") for cell in cells}
+    ours, present = {each.rpartition(":")[0] for each in known}, {c.get("id") for c in cells}
     kept: list[Cell] = []
-    notes, in_exercise = [], False
+    notes, under_exercise = [], False
     for cell in cells:
         source, tags = "".join(cell["source"]), _tags(cell)
-        if cell["cell_type"] == "markdown" and source.startswith("#"):
-            in_exercise = bool(re.match(r"#+ Exercise \d", source))
-            kept.append(cell)
-            continue
+        start, statement = repr(source.strip()[:40]), re.match(r"#+ Exercise \d", source)
         starter = by_id.get(cell.get("id"))
         copied = None if starter else by_name.get(checked_name(cell))
         if copied and copied["id"] not in present:  # it was cut and pasted, which changes its id
             starter = copied
             present.add(copied["id"])
+        added = not starter and cell.get("id") not in ours
+        meant = statement or "exercise" in tags or "hint" in tags
+        if not added:
+            under_exercise = bool(starter or statement or tags)
         if starter:
             if source != starter["source"]:
                 notes.append(f"cleared the answer to {checked_name(starter)}.")
             kept.append(_not_run(cell) | {"source": starter["source"].splitlines(True)})
         elif "solution" in tags:
             pass
-        elif copied or (in_exercise and not {"exercise", "hint"} & set(tags)):
-            if source.strip():
-                notes.append(f"left out an added cell, which starts {source.strip()[:30]!r}.")
-        elif "exercise" in tags:
-            notes.append(f"kept your own exercise as it is, which starts {source[:30]!r}.")
-            kept.append(_not_run(cell))
+        elif added and (copied or (under_exercise and not meant)):
+            notes += [f"left out a cell under an exercise: {start}"] * bool(source.strip())
         else:
-            kept.append(cell)
+            kept.append(_not_run(cell) if "exercise" in tags else cell)
+            if known and fingerprint(cell) not in known and source.strip():
+                notes.append(f"KEPT a cell that you {'added' if added else 'changed'}: {start}")
     return kept, notes
 
 
