@@ -327,3 +327,12 @@ def test_a_microscopes_file_keeps_its_levels_in_the_picker():
     upload(explorer, "cells.tif", content.getvalue())
     assert_array_equal(explorer.picker.photo.pixels, CAMERA)
     assert "the first of several channels" in explorer.message.value
+
+
+def test_the_page_gets_a_sliders_new_range_and_then_its_value_in_one_message(monkeypatch):
+    explorer, sent = explorers.window(), []
+    comm = explorer.controls["level"].comm
+    monkeypatch.setattr(comm, "send", lambda data, **_: sent.append(data["state"]))
+    upload(explorer, "thermal.png", png(THERMAL))
+    assert list(sent[0]) == ["min", "max", "value"]
+    assert sent[0]["value"] == explorer.values["level"] > 29000

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import zipfile
@@ -65,6 +66,11 @@ def with_own_wheel(root):
     return root
 
 
+def hear_ctrl_c():
+    """A test run in the background inherits that Ctrl+C is ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def start(root, *words, online=True, fails=False, **env):
     kept = {k: v for k, v in os.environ.items() if not k.startswith(("PIP_", "PYTHONPATH"))}
     links = root / ("index" if online else "tools")
@@ -76,6 +82,7 @@ def start(root, *words, online=True, fails=False, **env):
         capture_output=True,
         text=True,
         start_new_session=True,  # so that a Ctrl+C goes to it and its children alone
+        preexec_fn=None if os.name == "nt" else hear_ctrl_c,
     )
     printed = done.stdout + done.stderr
     assert bool(done.returncode) == fails and "Traceback" not in printed, printed

@@ -108,9 +108,12 @@ class Explorer:
 
     def _use(self, photo: Photo | None) -> None:
         with self._one_redraw(), ExitStack() as held:
-            # A range that reached the page before its value would make the page send one back.
+            # The page clamps a value to its range, and sends that back. So it must get both in one
+            # message, and the range first; hold_sync alone would send them in any order.
             for control in self.controls.values():
                 held.enter_context(control.hold_sync())
+                if hasattr(control, "max") and self._limits:
+                    held.callback(control.send_state, ["min", "max", "value"])
             if photo and self._limits:
                 for name, (low, high) in self._limits(photo).items():
                     self._set_range(name, low, high)
