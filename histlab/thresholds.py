@@ -88,7 +88,8 @@ def otsu(image: ArrayLike, *, levels: int | None = None, mask: ArrayLike | None 
     1
     """
     gray, n = check_and_count(image, levels, mask)
-    between = otsu_curves(n).between  # σ_B² for every t, in floats
+    # σ_B² for every t, in floats. For a 16-bit image, a twin gives the same curve sooner.
+    between = otsu_curves(n).between if len(n) <= _fast.SMALL else _fast.between_variances(n)
 
     def exact_between(t: int) -> Fraction:
         k = np.arange(len(n))

@@ -90,6 +90,7 @@ def test_an_exact_tie_goes_to_the_lowest_threshold():
     assert hl.otsu(image) == 10
 
 
+@pytest.mark.usefixtures("either_path")
 @given(images(8, 5))
 def test_otsu_equals_brute_force_ties_included(image):
     assume(len(np.unique(image)) >= 2)

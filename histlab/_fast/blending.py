@@ -1,4 +1,4 @@
-"""The bilinear blend of `adaptive_equalize`, exactly, from two rows of tables."""
+"""The bilinear blend of `adaptive_equalize`, exactly, and in little memory."""
 
 from collections.abc import Callable
 from functools import cache, lru_cache, partial
@@ -31,8 +31,14 @@ def adaptive_equalize(tiling: Tiling, interpolate: bool, border: str) -> Array:
     pixels, levels, height, width, mirrored, rule, clip_limit = tiling
 
     def tables(row: int) -> Lookup:
-        return row_lookup(tiling.band(row), width, levels, rule, clip_limit)
+        return (
+            ready[row] if ready else row_lookup(tiling.band(row), width, levels, rule, clip_limit)
+        )
 
+    ready: list[Lookup] = []
+    if levels <= height * width / 2:  # all fit in half an image, so no core need repeat another's
+        rows, band = tiling.grid[0], height * pixels.shape[1]
+        ready = sum(on_all_cores(lambda *part: list(map(tables, range(*part))), rows, band), [])
     if not interpolate:
         return _by_own_tables(tiling, tables)
     down = neighbours(len(pixels), height, mirrored)

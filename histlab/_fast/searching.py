@@ -1,4 +1,4 @@
-"""The inner steps of two dynamic programmes that cut a histogram into runs."""
+"""The inner steps of the searches that cut a histogram into runs: Otsu's, and the optimal table."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..levels import NEAR, Array
+from .cores import chunks
 
 
 def best_cuts(counts: Array, runs: int, score: Callable[[Any, Any, Any, Any], Any]) -> list[int]:
@@ -90,3 +91,16 @@ def least_errors(before: Array, S: Array, quota: float) -> Array:
     # ...or it overshoots, from the best of the starts before that.
     best_earlier = np.append(np.inf, np.minimum.accumulate(before - S))
     return np.asarray(np.minimum(within, best_earlier[m] + S - quota))
+
+
+def between_variances(counts: Array) -> Array:
+    """`otsu_curves(counts).between` for whole counts, without the dozen other long arrays."""
+    pixels0, sum0 = np.cumsum(counts), np.arange(len(counts), dtype=np.int64)
+    sum0 *= counts
+    np.cumsum(sum0, out=sum0)
+    N, total, between = pixels0[-1], sum0[-1], np.empty(len(counts))
+    for run in chunks(0, len(counts), 32):
+        n0, n1 = pixels0[run].astype(np.float64), (N - pixels0[run]).astype(np.float64)
+        gap = (total - sum0[run]) / np.maximum(n1, 1) - sum0[run] / np.maximum(n0, 1)
+        between[run] = n0 * n1 * (gap / N) ** 2
+    return between
