@@ -122,3 +122,11 @@ def test_without_git_no_copied_file_is_taken_for_an_original(clone):
     assert (clone.root / "histlab-course" / LESSON).read_bytes() == work
     start(clone)  # nor later, when git is there
     assert (clone.root / "histlab-course" / LESSON).read_bytes() == work
+
+
+def test_work_that_an_earlier_copy_took_for_the_course_is_not_renewed_away(clone):
+    work = edit(clone.root / LESSON, titled("Mine"))
+    clone.run("elsewhere", "--no-launch")  # a plain copy, as the release made them
+    (clone.root.parent / "elsewhere").rename(clone.root / "histlab-course")
+    start(clone)
+    assert (clone.root / "histlab-course" / LESSON).read_bytes() == work

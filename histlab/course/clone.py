@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..files.saving import write_whole
-from .folder import Record, digest, write_beside, write_new
+from .folder import Record, digest, write_beside
 
 COURSE = ("notebooks", "data")
 PROJECT = ("histlab", "tests", "tools", "docs", "benchmarks", "start.py", "conftest.py")
@@ -65,20 +65,18 @@ def bring_along(
 def _place(work: Work, folder: Path, record: Record) -> list[str]:
     target = folder / work.name
     present = digest(target.read_bytes()) if target.is_file() else None
-    if present == digest(work.content):
-        return []
     untouched = present is not None and present == record.files.get(work.name)
-    if _is_damaged(work) or (os.path.lexists(target) and not untouched):
+    there = present == digest(work.content)
+    if not there and (_is_damaged(work) or (os.path.lexists(target) and not untouched)):
         beside = write_beside(target, "from-clone", work.content).name
         state = ", which is damaged and will not open" * _is_damaged(work)
         return [f"  {work.name}{work.where}, as {beside}{state}"]
-    if untouched:
-        write_whole(target, work.content, overwrite=True)
-    else:
-        write_new(target, work.content)
-    if work.original is not None:  # so that it counts as changed, and is never renewed
-        record.files[work.name] = digest(work.original)
-    return [f"  {work.name}{work.where}"]
+    if not there:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        write_whole(target, work.content, overwrite=untouched)
+    if work.original is not None and (untouched or not there):
+        record.files[work.name] = digest(work.original)  # so it counts as changed, and stays
+    return [] if there else [f"  {work.name}{work.where}"]
 
 
 def _is_damaged(work: Work) -> bool:
