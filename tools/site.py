@@ -52,7 +52,8 @@ def reference() -> str:
             n for n, f in vars(module).items() if getattr(f, "__module__", "") == module.__name__
         ]
         for name in vars(module).get("__all__", own):
-            if callable(item := getattr(module, name)):
+            item = getattr(module, name)
+            if callable(item) and item is not plots.Figure:  # whose members are matplotlib's
                 kind = "class" if isinstance(item, type) else "function"
                 lines.append(f".. auto{kind}:: {module.__name__}.{name}")
                 lines += ["   :members:"] * (kind == "class")
