@@ -19,6 +19,7 @@ myst_heading_anchors = 3
 nb_execution_mode = "off"
 nb_render_markdown_format = "myst"
 autodoc_typehints = "none"
+napoleon_use_rtype = False  # a result is given a name, not a type
 default_role = "code"
 
 
