@@ -156,6 +156,16 @@ def test_a_program_written_for_the_release_runs():
     assert pickle.loads(b"chistlab.tables\nTable\n.") is hl.Table
 
 
+@pytest.mark.parametrize("stray", [-1, 8])
+def test_the_released_count_refuses_a_stray_level_in_a_large_unchecked_image(stray):
+    from histlab import speed
+
+    pixels = np.zeros(speed.LARGE, np.int16)
+    pixels[-1] = stray
+    with pytest.raises(IndexError, match="outside 0..7"):
+        speed.count(pixels, 8)
+
+
 def test_a_name_that_was_never_released_is_not_made_up():
     with pytest.raises(ImportError):
         from histlab.point import load  # noqa: F401
