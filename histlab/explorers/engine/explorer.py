@@ -112,11 +112,10 @@ class Explorer:
             # message, and the range first; hold_sync alone would send them in any order.
             for control in self.controls.values():
                 held.enter_context(control.hold_sync())
-                if hasattr(control, "max") and self._limits:
-                    held.callback(control.send_state, ["min", "max", "value"])
             if photo and self._limits:
                 for name, (low, high) in self._limits(photo).items():
                     self._set_range(name, low, high)
+                    held.callback(self.controls[name].send_state, ["min", "max", "value"])
             if photo and self._fit:
                 self.presets["Reset"] = {**self.presets["Reset"], **self._fit(photo)}
                 self.set(**self.presets["Reset"])
