@@ -7,7 +7,7 @@ from ..files.folders import SHIPPED
 from ..files.saving import write_whole
 from .clone import bring_along
 from .folder import Record, digest, write_beside, write_new
-from .handouts import looks_handed_out
+from .handouts import is_handout
 
 USUAL_FOLDER = "histlab-course"  # in a clone, git ignores it
 # Marks the digest of a file that came from a clone when git could not tell an original from a
@@ -34,7 +34,7 @@ def copy_course(folder: Path, *, beside: bool = False) -> list[str]:
     if folder.resolve() == SHIPPED:
         return []
     record = Record.of(folder)
-    if record.handout or looks_handed_out(folder, record):
+    if is_handout(folder, record):
         with suppress(OSError):  # a folder that is read-only can still be opened
             Record(record.files, handout=True).save(folder)
         return [f"{folder} is a handout, so nothing in it was added or changed."]

@@ -75,18 +75,19 @@ def write_files(folder: Path, files: dict[str, bytes]) -> int:
 def handout_around(folder: Path) -> Path | None:
     """The handout that a folder lies in, where a copy of the course would bring the solutions."""
     for outer in () if os.path.exists(folder / RECORD) else folder.resolve().parents[:2]:
-        if outer != SHIPPED and os.path.isdir(outer / "notebooks"):
-            record = Record.of(outer)
-            if record.handout or looks_handed_out(outer, record):
-                return outer
+        holds_lessons = outer != SHIPPED and os.path.isdir(outer / "notebooks")
+        if holds_lessons and is_handout(outer, Record.of(outer)):
+            return outer
     return None
 
 
-def looks_handed_out(folder: Path, record: Record) -> bool:
-    """Whether the lessons that were never delivered here have exercises, and no solutions.
+def is_handout(folder: Path, record: Record) -> bool:
+    """Whether the record says so, or the lessons that it lacks have exercises and no solutions.
 
-    That tells a handout from release 0.1, which wrote no record, or one that lost its record.
+    The second tells a handout from release 0.1, which wrote no record, or one that lost its record.
     """
+    if record.handout:
+        return True
     tags = set()
     for name in (f"notebooks/{path.name}" for path in SHIPPED.glob("notebooks/*.ipynb")):
         if name not in record.files:
