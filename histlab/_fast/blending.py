@@ -30,15 +30,14 @@ def adaptive_equalize(tiling: Tiling, interpolate: bool, border: str) -> Array:
     """The new level of every pixel."""
     pixels, levels, height, width, mirrored, rule, clip_limit = tiling
 
-    def tables(row: int) -> Lookup:
-        return (
-            ready[row] if ready else row_lookup(tiling.band(row), width, levels, rule, clip_limit)
-        )
+    def build(row: int) -> Lookup:
+        return row_lookup(tiling.band(row), width, levels, rule, clip_limit)
 
-    ready: list[Lookup] = []
+    tables: RowOfTables = build
     if levels <= height * width / 2:  # all fit in half an image, so no core need repeat another's
         rows, band = tiling.grid[0], height * pixels.shape[1]
-        ready = sum(on_all_cores(lambda *part: list(map(tables, range(*part))), rows, band), [])
+        parts = on_all_cores(lambda start, stop: list(map(build, range(start, stop))), rows, band)
+        tables = sum(parts, []).__getitem__
     if not interpolate:
         return _by_own_tables(tiling, tables)
     down = neighbours(len(pixels), height, mirrored)

@@ -7,6 +7,7 @@ files need carry nothing of their past.
 
 import importlib
 import sys
+from collections.abc import Sequence
 from functools import partial
 from importlib.machinery import ModuleSpec, PathFinder
 from types import ModuleType
@@ -23,12 +24,13 @@ def install() -> None:
 
 
 class _Finder:
-    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: object = None
+    ) -> ModuleSpec | None:
         package, _, module = name.partition(".")
         if package != ROOT or module not in released.NAMES:
             return None
-        folders = sys.modules[name.rpartition(".")[0]].__path__
-        spec = PathFinder.find_spec(name, folders)
+        spec = PathFinder.find_spec(name, path)
         if spec is None or spec.loader is None:  # a folder of stale bytecode is no module
             spec = ModuleSpec(name, None)
         spec.loader = _Loader(spec.loader)  # type: ignore[assignment]

@@ -7,7 +7,7 @@ student's own, in git's stash, or on one side of a conflict.
 import json
 import os
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -52,8 +52,9 @@ def bring_along(
     in_gits_way = bool(report)
     for work in stashed:
         bring(work, f"{work.name} {digest(work.content)}")
+    seen = {*(originals or on_disk), *record.brought, *(work.name for work in changed)}
     for name in _new_files(clone, folder):
-        if name not in {*(originals or on_disk), *record.brought, *(w.name for w in changed)}:
+        if name not in seen:
             bring(Work(name, (clone / name).read_bytes()), name)
     if report:
         report.insert(0, f"Your work in the clone was copied to {folder}. Go on with it there:")
@@ -136,18 +137,14 @@ def _tracked(clone: Path, on_disk: dict[str, bytes]) -> tuple[dict[str, bytes], 
 
 def _stashed(clone: Path) -> Iterator[Work]:
     for stash in _git(clone, "stash", "list", "--format=%H").decode().split():
-        names = _names(clone, "diff", "--diff-filter=d", f"{stash}^1", stash, within=".")
+        names = _names(clone, "diff", "--diff-filter=d", f"{stash}^1", stash, within=["."])
         places = dict.fromkeys(names, stash)
         if untracked := _answer(clone, "rev-parse", "--verify", f"{stash}^3"):
-            places |= dict.fromkeys(
-                _names(clone, "ls-tree", "-r", untracked, within="."), untracked
-            )
+            names = _names(clone, "ls-tree", "-r", untracked, within=["."])
+            places |= dict.fromkeys(names, untracked)
         for name in filter(_may_be_work, places):
-            content, original = (
-                _blob(clone, f"{places[name]}:{name}"),
-                _blob(clone, f"{stash}^1:{name}"),
-            )
-            yield Work(name, content or b"", original, " (from git's stash)")
+            content = _git(clone, "show", f"{places[name]}:{name}")
+            yield Work(name, content, _blob(clone, f"{stash}^1:{name}"), " (from git's stash)")
 
 
 def _may_be_work(name: str) -> bool:
@@ -176,9 +173,9 @@ def _git(clone: Path, *words: str) -> bytes:
     return subprocess.run(command, capture_output=True, check=True).stdout
 
 
-def _names(clone: Path, command: str, *words: str, within: str = "notebooks data") -> list[str]:
+def _names(clone: Path, command: str, *words: str, within: Sequence[str] = COURSE) -> list[str]:
     renames = ["--no-renames"] * (command == "diff")
-    listed = _git(clone, command, "--name-only", "-z", *renames, *words, "--", *within.split())
+    listed = _git(clone, command, "--name-only", "-z", *renames, *words, "--", *within)
     return [os.fsdecode(name) for name in listed.split(b"\0") if name]
 
 
