@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..files.saving import write_whole
-from .folder import Record, digest, write_beside
+from .folder import Record, digest, digest_on_disk, write_beside
 
 COURSE = ("notebooks", "data")
 PROJECT = ("histlab", "tests", "tools", "docs", "benchmarks", "start.py", "conftest.py")
@@ -65,7 +65,7 @@ def bring_along(
 
 def _place(work: Work, folder: Path, record: Record) -> list[str]:
     target = folder / work.name
-    present = digest(target.read_bytes()) if target.is_file() else None
+    present = digest_on_disk(target)
     untouched = present is not None and present == record.files.get(work.name)
     there = present == digest(work.content)
     if not there and (_is_damaged(work) or (os.path.lexists(target) and not untouched)):

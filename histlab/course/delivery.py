@@ -6,7 +6,7 @@ from pathlib import Path
 from ..files.folders import SHIPPED
 from ..files.saving import write_whole
 from .clone import bring_along
-from .folder import Record, digest, write_beside, write_new
+from .folder import Record, digest, digest_on_disk, write_beside, write_new
 from .handouts import is_handout
 
 USUAL_FOLDER = "histlab-course"  # in a clone, git ignores it
@@ -60,7 +60,7 @@ def _deliver(
     report, waiting, added = [], [], 0
     for name, content in files.items():
         target, newest, delivered = folder / name, digest(content), record.files.get(name)
-        present = digest(target.read_bytes()) if target.is_file() else None
+        present = digest_on_disk(target)
         if present is None and not (target.exists() or target.is_symlink()):
             write_new(target, content)
             added += 1

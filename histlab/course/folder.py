@@ -38,6 +38,11 @@ def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def digest_on_disk(path: Path) -> str | None:
+    """The digest of the file at this path, or None if no file is there."""
+    return digest(path.read_bytes()) if path.is_file() else None
+
+
 def write_new(target: Path, content: bytes) -> None:
     """Write a file that does not exist yet, making its folder if need be."""
     target.parent.mkdir(parents=True, exist_ok=True)
