@@ -13,7 +13,7 @@ import yaml
 from packaging.requirements import Requirement
 
 from histlab.files.folders import SHIPPED
-from tools.browser import DIRECT, free_port, serving
+from tools.browser import DIRECT, free_port, jupyter_env, serving
 from tools.environment import PYTHONS
 from tools.pin import SYSTEMS
 
@@ -49,10 +49,8 @@ def test_the_readmes_command_installs_the_tested_versions_and_opens_a_copy(tmp_p
         shutil.copytree(SHIPPED / name, clone / name)
     for name in ("start.py", "pyproject.toml", "constraints.txt", "README.md", "LICENSE"):
         shutil.copy(SHIPPED / name, clone)
-    places = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR"]
-    env = os.environ | {name: str(tmp_path / name) for name in places} | {"JUPYTER_TOKEN": "test"}
     command = [sys.executable, str(clone / "start.py"), "--no-browser", "--port", str(port)]
-    with serving(command, f"http://127.0.0.1:{port}/api", log, env=env):
+    with serving(command, f"http://127.0.0.1:{port}/api", log, env=jupyter_env(tmp_path, "test")):
         listing = DIRECT.open(f"http://127.0.0.1:{port}/api/contents?token=test").read()
     assert b"notebooks" in listing and b"start.py" not in listing
     before_jupyter = log.read_text().partition("Added")[0]

@@ -102,16 +102,20 @@ class Lab:
 CURRENT = "window.jupyterapp?.shell.currentWidget"
 
 
+def jupyter_env(scratch: Path, token: str) -> dict[str, str]:
+    """The environment for a Jupyter server that keeps its settings under `scratch`."""
+    places = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR"]
+    return os.environ | {name: str(scratch / name) for name in places} | {"JUPYTER_TOKEN": token}
+
+
 @contextmanager
 def jupyterlab(scratch: Path) -> Iterator[Lab]:
     """Start the course with the `histlab` command, with its files and settings under `scratch`."""
     port, token, folder = free_port(), secrets.token_hex(16), scratch / "course"
-    places = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR"]
-    env = os.environ | {name: str(scratch / name) for name in places} | {"JUPYTER_TOKEN": token}
     command = [sys.executable, "-m", "histlab", str(folder), "--no-browser", "--port", str(port)]
     command += ["--expose-app-in-browser"]
     url = f"http://127.0.0.1:{port}"
-    with serving(command, f"{url}/api", scratch / "server.log", env=env):
+    with serving(command, f"{url}/api", scratch / "server.log", env=jupyter_env(scratch, token)):
         yield Lab(url, token, folder)
 
 
