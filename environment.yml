@@ -4,8 +4,9 @@ channels:
   - nodefaults
 dependencies:
   - python=3.13
+  - anywidget>=0.9.18
   - imagecodecs>=2026.3.6
-  - ipywidgets>=8.1
+  - ipywidgets>=7.7.1
   - jupyterlab>=4.4
   - matplotlib-base>=3.10
   - numpy>=2.0
@@ -17,5 +18,4 @@ dependencies:
   - tifffile>=2026.3.3
   - pip
   - pip:
-      - jupyterlab-deck>=0.2
       - -e .

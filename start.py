@@ -6,7 +6,7 @@ python start.py test [pytest's options]  run the tests; add -m slow for the slow
 for authors:
 python start.py edit                     open the original notebooks, which git tracks
 python start.py refresh [notebooks]      run the originals and store their outputs
-python start.py lint                     run ruff and mypy
+python start.py lint                     check the Python and, with Node.js, the JavaScript
 python start.py site                     build the web edition in site/
 python start.py bench NAME               run a benchmark: algorithms, sliders, memory or hub
 python start.py pin                      renew constraints.txt

@@ -1,4 +1,4 @@
-"""Print what the mathematics, the worked tables, practice and the checker give, as JSON.
+"""Print what the mathematics, worked tables, practice, the checker and the scenes give, as JSON.
 
 With the argument "alone", no library but NumPy can be imported, and no thread started.
 """
@@ -57,6 +57,17 @@ for kind in ("equalization", "greedy", "textbook", "cdf", "group", "otsu", "cooc
     assert problem.check(solution.answer).passed
     found[kind] = [repr(problem), repr(solution), solution.to_latex(), repr(problem.check(-1))]
 found["pasted"] = repr(hl.worked.stretch("level 2 3 4\ncount 5 3 1"))
+
+# Two explorers open a file, which takes a decoder, and `explore` takes ipywidgets' controls.
+for name in sorted(
+    set(hl.explorers.__all__) - {"explore", "equalization_steps", "noisy_threshold"}
+):
+    make = getattr(hl.explorers, name)
+    explorer = make(*[small[:99, :120]][: make.__code__.co_argcount])
+    for preset in explorer.presets:
+        explorer.press(preset)
+        seen = json.dumps(explorer.frame, default=lambda array: array.tolist())
+        found[f"{name}, {preset}"] = hashlib.sha256(seen.encode()).hexdigest()
 
 solutions, checks = json.load(sys.stdin)
 for name, (code, earlier) in solutions.items():

@@ -59,7 +59,8 @@ def test_imports_run_one_way():
         for part in parts_imported(path)
     }
     assert ("adaptive", "_fast") in used and ("course", "exercises") in used
-    assert [(a, b) for a, b in used if HEIGHT[b] > HEIGHT[a]] == []
+    # The one way up is to the released stage, for a user's scene that calls on matplotlib.
+    assert [(a, b) for a, b in used if HEIGHT[b] > HEIGHT[a]] == [("explorers", "_moved")]
     assert not used & {("exercises", "explorers"), ("explorers", "exercises")}
 
 
@@ -152,7 +153,8 @@ def test_a_program_written_for_the_release_runs():
     down, across = blending.neighbours(1, 1), blending.neighbours(4, 4)
     assert blending.blend(gray, down, across, lambda _: lookup).tolist() == [[1, 2, 2, 3]]
     assert NUMBER.fullmatch("12.5%") and written(0.5) == "0.500"
-    assert hl.explorers.stage.Stage is Stage is hl.explorers.engine.Stage
+    assert hl.explorers.stage.Stage is Stage
+    assert Stage().chart("", ("x", 0, 1), ("y", 2, 3)).get_ylim() == (2, 3)
     assert pickle.loads(b"chistlab.tables\nTable\n.") is hl.Table
 
 

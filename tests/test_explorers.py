@@ -1,14 +1,15 @@
 """nbval never moves a slider, so every control is moved here."""
 
-import html
 import inspect
 import io
 from functools import cache
+from itertools import product
 
 import ipywidgets as widgets
 import numpy as np
 import pytest
 import tifffile
+from frames import opened, png, sent, snapshot, upload
 from numpy.testing import assert_array_equal
 from PIL import Image
 
@@ -38,6 +39,10 @@ AWKWARD = {
 HOSTILE_NAME = "<b>$x_1$.png"
 
 
+def last_line(explorer):
+    return sent(explorer)["error"] or sent(explorer)["note"]
+
+
 def positions(control):
     if isinstance(control, widgets.Checkbox):
         return [False, True]
@@ -46,34 +51,19 @@ def positions(control):
     return [control.min, control.max]
 
 
-def frame(explorer):
-    return np.asarray(Image.open(io.BytesIO(explorer.picture.value)))
-
-
-def upload(explorer, name, content):
-    file = {"name": name, "type": "", "size": len(content), "content": memoryview(content)}
-    explorer.picker.upload.set_state({"value": [file | {"last_modified": 0}]})
-
-
-def png(array):
-    content = io.BytesIO()
-    Image.fromarray(array).save(content, "PNG")
-    return content.getvalue()
-
-
 @pytest.mark.parametrize("name", MAKERS)
 def test_every_position_of_every_control_gives_its_own_picture(name):
     explorer = MAKERS[name]()
-    first = explorer.picture.value
+    first = snapshot(explorer)
     for key, control in explorer.controls.items():
         pictures = set()
         for position in positions(control):
             control.value = position
-            pictures.add(explorer.picture.value)
+            pictures.add(snapshot(explorer))
         assert len(pictures) == len(positions(control)), key
         assert control.description
         explorer.buttons["Reset"].click()
-        assert explorer.picture.value == first
+        assert snapshot(explorer) == first
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -81,8 +71,9 @@ def test_presets_set_their_values(name):
     explorer = MAKERS[name]()
     for label, values in explorer.presets.items():
         explorer.buttons[label].click()
-        assert explorer.values | values == explorer.values
-        assert "error" not in explorer.message.value
+        whole_image = {"height": 512, "width": 512} if label == "One tile" else {}
+        assert explorer.values | values | whole_image == explorer.values
+        assert not explorer.error
 
 
 @pytest.mark.parametrize("image", AWKWARD)
@@ -97,7 +88,16 @@ def test_the_sweep_survives_awkward_images(name, image):
                 assert "nan" not in explorer.stage.readout.get_text()
     for values in explorer.presets.values():
         explorer.set(**values)
-    assert frame(explorer).shape == (360, 960, 3)
+    for panel, handles in enumerate(each["handles"] for each in explorer.frame["panels"]):
+        for handle, far in product(range(len(handles)), (-1e6, 1e6)):
+            for event in (
+                {"type": "drag", "path": [(far, -far)]},
+                {"type": "key", "by": (far, far)},
+            ):
+                explorer.receive(event | {"panel": panel, "handle": handle})
+    assert not explorer.error
+    if image in ("1x1", "3x2000"):
+        assert opened(explorer.stage.png()).shape == (560, 960, 3)
 
 
 @pytest.mark.slow
@@ -106,7 +106,7 @@ def test_every_sample_can_be_picked(name):
     explorer, pictures = MAKERS[name](), set()
     for option in explorer.picker.menu.options:
         explorer.picker.menu.value = option
-        pictures.add(explorer.picture.value)
+        pictures.add(snapshot(explorer))
     assert len(pictures) == len(explorer.picker.menu.options) >= 15
 
 
@@ -124,18 +124,52 @@ def test_thresholds_come_from_the_whole_of_a_large_image():
     image[1::2], image[1::4] = 100, 250  # only in the rows that the reduced copy leaves out
     assert f"Otsu: t = {hl.otsu(image)}," in explorers.threshold(image).stage.readout.get_text()
     assert hl.otsu(image) == 100
-    assert "reduced copy" in explorers.tiles(image).stage.remark.get_text()
 
 
-def test_a_low_contrast_image_is_not_autoscaled():
-    explorer = explorers.bins(np.repeat([[100, 120]], 8, axis=1).repeat(16, axis=0))
-    assert frame(explorer)[180, [50, 240], 0].tolist() == [100, 120]
+def test_the_still_shows_the_present_state_and_is_not_autoscaled():
+    explorer = explorers.threshold(np.repeat([[120, 100, 100, 120]], 4, axis=1).repeat(16, axis=0))
+    picture = explorer.picture
+    for t, grays in [(110, [120, 100, 0, 255]), (120, [120, 100, 0, 0])]:
+        explorer.set(t=t)
+        for content in (picture.value, explorer.stage.png()):
+            assert opened(content)[280, [60, 170, 280, 390], 0].tolist() == grays
+    assert opened(explorer.stage.png(2)).shape == (1120, 1920, 3)
+    assert opened(explorer.stage.jpeg()).shape == (560, 960, 3)
 
 
-def test_a_moving_frame_is_close_to_the_lossless_one():
-    explorer = explorers.tiles()  # the noisiest picture, and so the hardest to compress
-    lossless = np.asarray(Image.open(io.BytesIO(explorer.stage.png())))[..., :3]
-    assert np.abs(frame(explorer) - lossless.astype(int)).mean() < 1
+def test_no_thread_is_started(monkeypatch):
+    monkeypatch.setattr("threading.Thread.start", lambda _: pytest.fail("a thread was started"))
+    explorer = explorers.tiles()
+    explorer.set(height=100)
+    assert "Run this cell" in explorer._repr_mimebundle_()[0]["text/plain"]
+
+
+@pytest.mark.parametrize(("typed", "kept"), [(150000, 150000), (12.5, 790), (-3, 790), (1e12, 790)])
+def test_a_typed_count_is_kept_or_refused_in_words(typed, kept):
+    explorer = explorers.equalization_steps()
+    explorer.controls["n0"].set_state({"value": typed})
+    assert explorer.values["n0"] == kept and type(explorer.values["n0"]) is int
+    assert ("must be a whole number" in last_line(explorer)) == (typed != kept)
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "typed", "value", "exact"),
+    [
+        ("clahe", "limit", "1,5", 1.5, True),
+        ("clahe", "limit", "11", 12, False),
+        ("clahe", "limit", "<b>", 3, False),
+        ("cooccurrence", "levels", " 64", 64, True),
+        ("density", "per_unit", "0.05", 20, True),
+        ("density", "per_unit", "1/0", 10, False),
+    ],
+)
+def test_a_number_typed_beside_a_slider_with_stops(name, key, typed, value, exact):
+    explorer = MAKERS[name]()
+    rows = (getattr(row, "children", ()) for row in explorer.widget.children[1].children)
+    slider, box = next(filter(None, rows))
+    box.value = typed
+    assert (explorer.values[key], box.value) == (value, slider.label)
+    assert (f'not "{typed}"' in last_line(explorer)) != exact
 
 
 def test_breakpoints_cannot_cross():
@@ -158,27 +192,31 @@ def test_ranges_follow_the_image_and_values_come_back():
     assert (explorer.controls["height"].max, explorer.controls["width"].max) == (2, 3)
     explorer.picker.menu.value = "coins"
     assert (explorer.controls["height"].max, explorer.values["height"]) == (303, 64)
+    upload(explorer, "large.png", png(np.zeros((1500, 2048), np.uint8)))
+    assert explorer.values["height"] == explorer.presets["Reset"]["height"] == 4 * 64
+    explorer.picker.menu.value = "camera"
+    assert explorer.values["height"] == explorer.presets["Reset"]["height"] == 64
 
 
 def test_an_error_in_a_callback_is_shown_and_raised():
     explorer = hl.explore(lambda image, k=1: image if k else 1 / k, "coins", k=(0, 2))
-    before = explorer.picture.value
+    before = snapshot(explorer)
     with pytest.raises(ZeroDivisionError):
         explorer.controls["k"].value = 0
-    assert "ZeroDivisionError" in explorer.message.value
-    assert explorer.picture.value == before
+    assert "ZeroDivisionError" in last_line(explorer) and "Zero" in explorer.message.value
+    assert snapshot(explorer) == before
     explorer.controls["k"].value = 2
-    assert "ZeroDivisionError" not in explorer.message.value
+    assert "ZeroDivisionError" not in last_line(explorer)
 
 
 def test_a_bad_file_leaves_the_last_picture():
     explorer = explorers.gamma()
-    before = explorer.picture.value
+    before = snapshot(explorer)
     for content, cause in [(b"a list", "not an image"), (png(hl.load("text"))[:999], "truncated")]:
         upload(explorer, HOSTILE_NAME, content)
-        assert explorer.picture.value == before
-        assert cause in explorer.message.value
-        assert html.escape(HOSTILE_NAME) in explorer.message.value
+        assert snapshot(explorer) == before
+        assert cause in last_line(explorer)
+        assert HOSTILE_NAME in last_line(explorer)
         assert explorer.picker.menu.value == "rocket"
 
 
@@ -198,7 +236,7 @@ def test_a_file_of_many_channels_shows_its_first_and_says_so():
     tifffile.imwrite(content, channels, photometric="minisblack", planarconfig="contig")
     upload(explorer, "cells.tif", content.getvalue())
     assert explorer.picker.photo.pixels.tolist() == [[20, 200]]
-    assert "the first of several channels" in explorer.message.value
+    assert "the first of several channels" in last_line(explorer)
 
 
 def test_files_in_data_are_offered(tmp_path, monkeypatch):
@@ -211,9 +249,33 @@ def test_files_in_data_are_offered(tmp_path, monkeypatch):
     assert explorer.picker.photo.pixels.tolist() == [[1, 200]]
 
 
-def test_the_upload_limit_and_the_other_way_in_are_shown(monkeypatch):
-    monkeypatch.delenv("HISTLAB_UPLOAD_MB", raising=False)
-    assert "up to 10 MB; for more, put the file in data/" in explorers.bins().message.value
+def test_an_upload_that_is_too_large_or_lacks_a_piece_is_refused_and_the_next_works(monkeypatch):
+    monkeypatch.setenv("HISTLAB_UPLOAD_MB", "1")
+    explorer, piece = explorers.bins(), {"type": "piece", "name": "a.png"}
+    explorer.receive(piece | {"start": 0, "size": 2**20 + 1}, b"x")
+    assert "over 1 MB" in last_line(explorer) and sent(explorer)["upload"] == 1
+    explorer.receive(piece | {"start": 0, "size": 9}, b"x")
+    explorer.receive(piece | {"start": 5, "size": 9}, b"xxxx")
+    assert "lost on the way" in last_line(explorer)
+    upload(explorer, "a.png", png(CAMERA[::-1]), piece=999)
+    assert_array_equal(explorer.picker.photo.pixels, CAMERA[::-1])
+    assert last_line(explorer) == "512×512 pixels"
+
+
+@pytest.mark.parametrize("kind", ["TIFF", "GIF", "PNG", "WEBP", "AVIF", "npy", "pgm"])
+def test_a_file_of_several_pages_says_so(kind):
+    explorer, pages = explorers.bins(), [CAMERA[:40, :50] // n for n in (1, 2, 3)]
+    for many in (3, 1):
+        content, (first, *rest) = io.BytesIO(), map(Image.fromarray, pages[:many])
+        if kind == "npy":
+            np.save(content, np.squeeze(pages[:many]))
+        elif kind == "pgm":
+            content.writelines(b"P5 50 40 255\n" + page.tobytes() for page in pages[:many])
+        else:
+            first.save(content, kind, save_all=True, append_images=rest)
+        upload(explorer, "stack", content.getvalue())
+        assert last_line(explorer).startswith("50×40")
+        assert ("the first of 3 pages" in last_line(explorer)) == (many == 3)
 
 
 @pytest.mark.parametrize(
@@ -273,7 +335,7 @@ def test_presets_lie_on_the_steps_that_the_browser_snaps_to(name):
     explorer = MAKERS[name]()
     for preset in explorer.presets.values():
         for key, value in preset.items():
-            if hasattr(control := explorer.controls[key], "step"):
+            if hasattr(control := explorer.controls[key], "step") and value <= control.max:
                 steps = (value - control.min) / control.step
                 assert steps == pytest.approx(round(steps), abs=0.02), key
 
@@ -326,13 +388,80 @@ def test_a_microscopes_file_keeps_its_levels_in_the_picker():
     tifffile.imwrite(content, stack, imagej=True, colormap=green, metadata={"axes": "CYX"})
     upload(explorer, "cells.tif", content.getvalue())
     assert_array_equal(explorer.picker.photo.pixels, CAMERA)
-    assert "the first of several channels" in explorer.message.value
+    assert "the first of several channels" in last_line(explorer)
 
 
 def test_the_page_gets_a_sliders_new_range_and_then_its_value_in_one_message(monkeypatch):
-    explorer, sent = explorers.window(), []
+    explorer, states = explorers.window(), []
     comm = explorer.controls["level"].comm
-    monkeypatch.setattr(comm, "send", lambda data, **_: sent.append(data["state"]))
+    monkeypatch.setattr(comm, "send", lambda data, **_: states.append(data["state"]))
     upload(explorer, "thermal.png", png(THERMAL))
-    assert list(sent[0]) == ["min", "max", "value"]
-    assert sent[0]["value"] == explorer.values["level"] > 29000
+    assert list(states[0]) == ["min", "max", "value"]
+    assert states[0]["value"] == explorer.values["level"] > 29000
+
+
+def test_explore_takes_any_widget():
+    seen = []
+    controls = {"pair": widgets.IntRangeSlider(value=(2, 5)), "word": widgets.Text("a")}
+    explorer = hl.explore(lambda image, **values: seen.append(values) or image, "text", **controls)
+    controls["word"].value = "$b"
+    assert seen[-1] == explorer.values == {"pair": (2, 5), "word": "$b"}
+    assert explorer.stage.png().startswith(b"\x89PNG")
+
+
+def released_scene(extra):
+    """A scene as the release's manual has it, with one more call."""
+    from histlab.explorers.controls import slider
+    from histlab.explorers.stage import mark
+    from histlab.explorers.views import RAMP, table_view
+
+    from histlab.explorers.engine import Explorer
+
+    def scene(stage, photo):
+        show, chart = table_view(stage, photo)
+        marker = stage.marker(chart)
+
+        def update(t):
+            show((t < RAMP) * np.uint8(255))
+            mark(marker, t)
+            stage.readout.set_text(f"t is {t}")
+            if t > 100:
+                extra(stage, chart, marker)
+
+        return update
+
+    image = np.full((9, 9), 150, np.uint8)
+    return Explorer("A threshold.", scene, {"t": slider("t", 0, 255, 50)}, image=image)
+
+
+def test_a_released_scene_runs_on_the_new_stage():
+    explorer = released_scene(lambda *_: None)
+    for t, level in [(50, 255), (200, 0)]:
+        explorer.set(t=t)
+        before, after, table, _ = explorer.frame["panels"]
+        assert (before["whole"]["pixels"][0, 0], after["whole"]["pixels"][0, 0]) == (150, level)
+        assert table["marks"][-1]["x"][0] == t
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        lambda stage, chart, marker: chart.axhline(3),
+        lambda stage, chart, marker: marker.set_color("k"),
+        lambda stage, chart, marker: stage.figure.text(0, 0, ""),
+        lambda stage, chart, marker: stage.line(chart, "s", "C1", zorder=3),
+        lambda stage, chart, marker: stage.readout.set_visible(True),
+    ],
+)
+def test_a_released_scene_that_calls_on_matplotlib_is_painted_by_it(extra):
+    explorer = released_scene(extra)
+    for t, level in [(200, 0), (120, 255)]:
+        explorer.set(t=t)
+        (figure,) = explorer.frame["panels"]
+        assert figure["whole"]["pixels"][120, [100, 330], 0].tolist() == [150, level]
+        assert explorer.stage.readout.get_text() == f"t is {t}"
+
+
+def test_a_slip_in_a_scene_is_reported_as_it_is():
+    with pytest.raises(AttributeError, match="'Chart' object has no attribute 'nonsense'"):
+        released_scene(lambda stage, chart, marker: chart.nonsense).set(t=200)

@@ -271,3 +271,15 @@ def test_a_name_as_the_explorers_menu_spells_it(tmp_path, monkeypatch):
     hl.save("data/my photo.png", GRAY)
     assert_array_equal(Image.open(tmp_path / "data/my photo.png"), GRAY)
     assert_array_equal(hl.load("data/my photo.png"), GRAY)
+
+
+@pytest.mark.parametrize("mode", ["L", "RGB"])
+def test_each_frame_of_an_avif_sequence(mode):
+    content, (first, *rest) = (
+        io.BytesIO(),
+        (Image.new(mode, (50, 40), gray) for gray in ("black", "gray", "white")),
+    )
+    first.save(content, "AVIF", save_all=True, append_images=rest, quality=100)
+    assert [hl.load(content.getvalue(), page=n).mean() for n in range(3)] == [0, 128, 255]
+    with pytest.raises(ValueError, match="has 3 page"):
+        hl.load(content.getvalue(), page=3)

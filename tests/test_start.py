@@ -27,7 +27,7 @@ def build_editable(wheel_directory, *_, **__):
         os.killpg(0, signal.SIGINT)
     return os.path.basename(shutil.copy("histlab-1-py3-none-any.whl", wheel_directory))
 """
-CORE = "ipykernel ipywidgets jupyterlab/labapp matplotlib/figure numpy scipy/ndimage skimage/data"
+CORE = "anywidget ipykernel jupyterlab/labapp matplotlib/figure numpy scipy/ndimage skimage/data"
 
 
 def wheel(folder, name, version, files, more=""):

@@ -1,5 +1,6 @@
 """Drive a real JupyterLab in Chromium. The browser tests and the benchmarks share this."""
 
+import ast
 import os
 import secrets
 import shutil
@@ -16,6 +17,8 @@ from typing import Any
 
 import nbformat
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
+
+from histlab.course.delivery import copy_course
 
 NAMES = ["chromium", "chromium-browser", "google-chrome"]
 CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
@@ -74,6 +77,12 @@ class Lab:
     url: str
     token: str
     folder: Path
+    tabs: bool = True  # as JupyterLab has, and Notebook has not
+
+    def address(self, name: str) -> str:
+        """A notebook's URL, in a workspace of its own."""
+        app = f"lab/workspaces/{secrets.token_hex(4)}/tree" if self.tabs else "notebooks"
+        return f"{self.url}/{app}/notebooks/{name}?token={self.token}"
 
     def write(self, name: str, cells: Sequence[str]) -> str:
         """Make a notebook of these code cells, and return its name."""
@@ -84,13 +93,12 @@ class Lab:
 
     @contextmanager
     def open(
-        self, browser: Browser, name: str, width: int = 1280, height: int = 720
+        self, browser: Browser, name: str, width: int = 1366, height: int = 768, **options: Any
     ) -> Iterator[Page]:
         """A notebook in a window of its own, with its kernel ready."""
-        page = browser.new_page(viewport={"width": width, "height": height})
+        page = browser.new_page(viewport={"width": width, "height": height}, **options)
         page.set_default_timeout(120_000)
-        workspace = f"workspaces/{secrets.token_hex(4)}"
-        page.goto(f"{self.url}/lab/{workspace}/tree/notebooks/{name}?token={self.token}")
+        page.goto(self.address(name))
         page.wait_for_function(f"{CURRENT}?.sessionContext?.session?.kernel?.status == 'idle'")
         try:
             yield page
@@ -109,14 +117,21 @@ def jupyter_env(scratch: Path, token: str) -> dict[str, str]:
 
 
 @contextmanager
-def jupyterlab(scratch: Path) -> Iterator[Lab]:
-    """Start the course with the `histlab` command, with its files and settings under `scratch`."""
+def jupyterlab(scratch: Path, stock: str = "", **more_env: str) -> Iterator[Lab]:
+    """Start the course with the `histlab` command, with its files and settings under `scratch`.
+
+    With `stock`, "jupyterlab" or "notebook", start that instead, with none of our settings.
+    """
     port, token, folder = free_port(), secrets.token_hex(16), scratch / "course"
-    command = [sys.executable, "-m", "histlab", str(folder), "--no-browser", "--port", str(port)]
-    command += ["--expose-app-in-browser"]
-    url = f"http://127.0.0.1:{port}"
-    with serving(command, f"{url}/api", scratch / "server.log", env=jupyter_env(scratch, token)):
-        yield Lab(url, token, folder)
+    command = [sys.executable, "-m", stock or "histlab", str(folder), "--no-browser"]
+    command += ["--port", str(port), "--expose-app-in-browser"]
+    if stock:
+        copy_course(folder)
+        command += ["--ip", "127.0.0.1", "--allow-root", "--LabApp.news_url=None"]
+        command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    url, env = f"http://127.0.0.1:{port}", jupyter_env(scratch, token) | more_env
+    with serving(command, f"{url}/api", scratch / "server.log", env=env):
+        yield Lab(url, token, folder, tabs=stock != "notebook")
 
 
 def command(page: Page, name: str, **arguments: Any) -> None:
@@ -130,27 +145,57 @@ def cell(page: Page, index: int) -> Locator:
     return page.locator(f".jp-Notebook:visible .jp-Cell[data-windowed-list-index='{index}']")
 
 
-def drag(page: Page, slider: Locator, to: float, steps: int = 6) -> None:
-    """Drag a slider's handle with the mouse, to a fraction of its length."""
-    slider.locator(".noUi-handle").hover()
-    box = slider.bounding_box()
+def python(page: Page, code: str, value: str = "None") -> Any:
+    """Run code in the open notebook's kernel, and get the value of an expression."""
+    request = {"code": code, "silent": True, "user_expressions": {"value": f"repr({value})"}}
+    kernel = f"{CURRENT}.sessionContext.session.kernel"
+    reply = page.evaluate(f"async r => (await {kernel}.requestExecute(r).done).content", request)
+    assert reply["status"] == reply["user_expressions"]["value"]["status"] == "ok", reply
+    return ast.literal_eval(
+        ast.literal_eval(reply["user_expressions"]["value"]["data"]["text/plain"])
+    )
+
+
+def view_of(page: Page, index: int) -> Locator:
+    """Scroll to the explorer in a cell, and wait for its first frame."""
+    view = cell(page, index).locator(".histlab-view[data-frame]")
+    view.wait_for()
+    view.evaluate("view => view.closest('.histlab-explorer').scrollIntoView({block: 'end'})")
+    settled(page)
+    return view
+
+
+def spot(element: Locator, across: float = 0.5, down: float = 0.5) -> tuple[float, float]:
+    """A point of an element, in the window's pixels."""
+    box = element.bounding_box()
     assert box
+    return box["x"] + across * box["width"], box["y"] + down * box["height"]
+
+
+def stroke(page: Page, *points: tuple[float, float], steps: int = 6) -> None:
+    """Drag with the mouse, from the first point through the others."""
+    page.mouse.move(*points[0])
     page.mouse.down()
-    page.mouse.move(box["x"] + to * box["width"], box["y"] + box["height"] / 2, steps=steps)
+    for point in points[1:]:
+        page.mouse.move(*point, steps=steps)
     page.mouse.up()
 
 
-@contextmanager
-def redrawn(picture: Locator) -> Iterator[None]:
-    """Wait for the block to cause a new frame. The sharper copy sent at rest does not count."""
-    picture.evaluate(
-        """img => {
-          img.fresh = false;
-          img.onload = () => { img.fresh ||= img.naturalWidth == img.getAttribute('width') }
-        }"""
+def drag(page: Page, slider: Locator, to: float, steps: int = 6) -> None:
+    """Drag a slider's handle with the mouse, to a fraction of its length."""
+    stroke(
+        page, spot(slider.locator(".noUi-handle, .ui-slider-handle")), spot(slider, to), steps=steps
     )
+
+
+@contextmanager
+def redrawn(view: Locator) -> Iterator[None]:
+    """Wait for the block to make an explorer's view paint a new frame."""
+    before = int(view.get_attribute("data-frame") or 0)
     yield
-    picture.page.wait_for_function("img => img.fresh", arg=picture.element_handle())
+    view.page.wait_for_function(
+        "([view, before]) => view.dataset.frame > before", arg=[view.element_handle(), before]
+    )
 
 
 def settled(page: Page) -> None:
@@ -159,11 +204,12 @@ def settled(page: Page) -> None:
         f"""async () => {{
           const kernel = {CURRENT}.sessionContext.session.kernel;
           const layout = () => JSON.stringify(
-            [...document.querySelectorAll('.jp-Cell, .jp-Cell img, mjx-container, .noUi-handle')]
-              .map(part => [part.getBoundingClientRect(), part.src]));
+            [...document.querySelectorAll('.jp-Cell, mjx-container, .noUi-handle, .histlab-view')]
+              .map(part => [part.getBoundingClientRect(), part.dataset.frame]));
           for (let before = null; before != layout(); ) {{
             before = layout();
             await kernel.requestExecute({{code: '', silent: true}}).done;
+            await new Promise(later => setTimeout(later, 60));  // widgets have a queue of their own
             await document.fonts.ready;
             for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
           }}

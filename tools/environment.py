@@ -23,7 +23,7 @@ OURS = FOLDER / "histlab-made-this.txt"
 STAMP = FOLDER / "histlab-installed.txt"
 # pip's output. It is removed when an install finishes, so it also marks one that did not.
 LOG = FOLDER / "histlab-install.log"
-NEEDED = "ipykernel ipywidgets jupyterlab.labapp matplotlib.figure numpy scipy.ndimage skimage.data"
+NEEDED = "anywidget ipykernel jupyterlab.labapp matplotlib.figure numpy scipy.ndimage skimage.data"
 
 
 class InstallFailed(Exception):

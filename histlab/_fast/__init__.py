@@ -4,7 +4,7 @@ There is no idea of the course here, only tricks. Each function gives what a pla
 mathematics gives, and is tested against it. Pixels must be checked already, by `as_gray`.
 """
 
-from .blending import adaptive_equalize
+from .blending import adaptive_at, adaptive_equalize
 from .cores import chunks, in_runs, on_all_cores
 from .counting import count, count_pairs
 from .lookup import look_up, tabulated
@@ -13,9 +13,9 @@ from .tiles import Tiling, all_tables
 from .windows import window_means
 
 __all__ = [
-    "SMALL", "Tiling", "adaptive_equalize", "all_tables", "best_cuts", "between_variances",
-    "chunks", "count", "count_pairs", "in_runs", "least_errors", "look_up", "on_all_cores",
-    "tabulated", "window_means",
+    "SMALL", "Tiling", "adaptive_at", "adaptive_equalize", "all_tables", "best_cuts",
+    "between_variances", "chunks", "count", "count_pairs", "in_runs", "least_errors", "look_up",
+    "on_all_cores", "tabulated", "window_means",
 ]  # fmt: skip
 
 SMALL = 2**15  # pixels or steps, up to which the plain forms are quick enough

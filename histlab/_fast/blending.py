@@ -28,25 +28,40 @@ class Neighbours(NamedTuple):
 
 def adaptive_equalize(tiling: Tiling, interpolate: bool, border: str) -> Array:
     """The new level of every pixel."""
-    pixels, levels, height, width, mirrored, rule, clip_limit = tiling
+    rows, columns = map(np.arange, tiling.pixels.shape)
+    return adaptive_at(tiling, interpolate, border)(tiling.pixels, rows, columns)
+
+
+def adaptive_at(
+    tiling: Tiling, interpolate: bool, border: str
+) -> Callable[[Array, Array, Array], Array]:
+    """A function that gives the new levels of some pixels, from them and their rows and columns."""
+    image, levels, height, width, mirrored, rule, clip_limit = tiling
 
     def build(row: int) -> Lookup:
         return row_lookup(tiling.band(row), width, levels, rule, clip_limit)
 
     tables: RowOfTables = build
     if levels <= height * width / 2:  # all fit in half an image, so no core need repeat another's
-        rows, band = tiling.grid[0], height * pixels.shape[1]
-        parts = on_all_cores(lambda start, stop: list(map(build, range(start, stop))), rows, band)
+        bands, band = tiling.grid[0], height * image.shape[1]
+        parts = on_all_cores(lambda start, stop: list(map(build, range(start, stop))), bands, band)
         tables = sum(parts, []).__getitem__
-    if not interpolate:
-        return _by_own_tables(tiling, tables)
-    down = neighbours(len(pixels), height, mirrored)
-    across = neighbours(pixels.shape[1], width, mirrored)
-    result = blend(pixels, levels, down, across, tables)
-    if border == "own":
-        own = _by_own_tables(tiling, tables)
-        result[~down.inside], result[:, ~across.inside] = own[~down.inside], own[:, ~across.inside]
-    return result
+
+    def at(pixels: Array, rows: Array, columns: Array) -> Array:
+        by_own = partial(_by_own_tables, pixels, rows // height, columns // width * levels, tables)
+        if not interpolate:
+            return by_own()
+        down = Neighbours(*(each[rows] for each in neighbours(len(image), height, mirrored)))
+        across = neighbours(image.shape[1], width, mirrored)
+        across = Neighbours(*(each[columns] for each in across))
+        result = blend(pixels, levels, down, across, tables)
+        if border == "own":
+            own = by_own()
+            result[~down.inside] = own[~down.inside]
+            result[:, ~across.inside] = own[:, ~across.inside]
+        return result
+
+    return at
 
 
 def neighbours(length: int, size: int, mirrored: bool = False) -> Neighbours:
@@ -140,11 +155,10 @@ def _across(across: Neighbours, levels: int, rows: int, span: int) -> Callable[.
     return blended
 
 
-def _by_own_tables(tiling: Tiling, tables: RowOfTables) -> Array:
-    result = np.empty_like(tiling.pixels)
-    table_start = np.arange(result.shape[1]) // tiling.width * tiling.levels
-    for row, top in enumerate(range(0, len(result), tiling.height)):
-        own = tables(row)
-        for rows in chunks(top, min(top + tiling.height, len(result)), result.shape[1]):
-            result[rows] = own(table_start + tiling.pixels[rows], 0)
+def _by_own_tables(pixels: Array, bands: Array, table_start: Array, tables: RowOfTables) -> Array:
+    result = np.empty_like(pixels)
+    for band in sorted(set(bands.tolist())):
+        own, (top, bottom) = tables(band), np.searchsorted(bands, [band, band + 1]).tolist()
+        for rows in chunks(top, bottom, result.shape[1]):
+            result[rows] = own(table_start + pixels[rows], 0)
     return result

@@ -1,19 +1,32 @@
 """Lessons 07 and 09."""
 
+import math
+from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from .._fast import Tiling, adaptive_at, count
 from .._fast.blending import neighbours
 from .._fast.tiles import clip
-from ..adaptive import adaptive_equalize
 from ..equalization import equalization_lut
-from ..histograms import histogram
 from ..levels import Array
-from ..plots.style import BLUE, COLORS, DASHES, GRAY, INK, ORANGE, RED
-from .engine import Explorer, Photo, Stage, Update
+from ..plots.colors import BLUE, COLORS, DASHES, GRAY, INK, ORANGE, RED
+from .engine import Explorer, Handle, Photo, Stage, Update, Window
 from .engine.controls import choice, slider, stops, switch
-from .engine.panels import RAMP, before_and_after_bars, curve_chart, level_axis
+from .engine.panels import (
+    PROBING,
+    RAMP,
+    decimal,
+    histogram_of,
+    level_chart,
+    share_axis,
+    table_chart,
+)
+
+LIMITS = [1, 1.5, 2, 3, 4, 6, 8, 12, 20, 40, 256]
+KNOB_HEIGHTS = [*LIMITS[:-2], 22, 24]  # the last two limits are off the chart
 
 
 def _tile_range(length: int) -> tuple[int, int]:
@@ -29,24 +42,39 @@ def _grid(shape: tuple[int, ...], height: int, width: int) -> tuple[Array, Array
     return x - 0.5, y - 0.5
 
 
+def _tiling(photo: Photo, height: int, width: int, limit: float | None = None) -> Tiling:
+    """The tiles that `adaptive_equalize` takes by default."""
+    height, width = map(min, (height, width), photo.pixels.shape)
+    return Tiling(photo.pixels, 256, height, width, limit is not None, "round", limit)
+
+
+def _equalized(
+    photo: Photo, tiling: Tiling, interpolate: bool = True, border: str = "blend"
+) -> Callable[[Window], Array]:
+    """The tables count the whole image, but only the pixels in view are looked up."""
+    at = adaptive_at(tiling, interpolate, border)
+    return lru_cache(1)(lambda view: at(photo.seen(view), view.rows, view.columns))
+
+
 def tiles(image: Any = "camera") -> Explorer:
     """Adaptive equalization with tiles of a chosen size, with and without interpolation."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        small = photo.small
-        stage.remark.set_text(photo.remark(small))
-        grid = stage.line(stage.picture("tiles", small.shape, small).ax, "-", ORANGE, linewidth=0.7)
-        after = stage.picture("equalized", small.shape)
-        bars = before_and_after_bars(stage, photo.shares, width=1)
+        shape, y, stage.hint = photo.pixels.shape, share_axis(photo.shares), PROBING
+        before, after = stage.compare("before", "equalized", shape)
+        before.show(photo)
+        grid = stage.line(before, "-", ORANGE, linewidth=0.7)
+        histogram_of(stage, before, y, GRAY)[1].show(100 * photo.shares)
+        _, bars = histogram_of(stage, after, y)
+        stage.remark.set_text(photo.remark(photo.seen(photo.whole), "the new bars count a sample"))
 
         def update(height: int, width: int, interpolate: bool, border: str) -> None:
-            result = adaptive_equalize(
-                small, (height, width), interpolate=interpolate, border=border
-            )
-            grid.set_data(*_grid(small.shape, height, width))
+            tiling = _tiling(photo, height, width)
+            result = _equalized(photo, tiling, interpolate, border)
+            grid.set_data(*_grid(shape, height, width))
             after.show(result)
-            bars.show(100 * histogram(result) / result.size)
-            rows, columns = -(-small.shape[0] // height), -(-small.shape[1] // width)
+            bars.show(bars.measure(count(result(photo.whole), 256)))
+            rows, columns = tiling.grid
             stage.readout.set_text(
                 f"{rows} by {columns} tiles, each up to {height} by {width} pixels"
             )
@@ -63,8 +91,9 @@ def tiles(image: Any = "camera") -> Explorer:
             "interpolate": switch("interpolate"),
         },
         image=image,
-        presets={"Seams": {"interpolate": False}, "One tile": {"height": 512, "width": 512}},
-        limits=lambda photo: dict(zip(["height", "width"], map(_tile_range, photo.small.shape))),
+        presets={"Seams": {"interpolate": False}, "One tile": {"height": 10**9, "width": 10**9}},
+        limits=lambda photo: dict(zip(["height", "width"], map(_tile_range, photo.pixels.shape))),
+        lengths=["height", "width"],
         idle=lambda values: () if values["interpolate"] else ("border",),
     )
 
@@ -73,44 +102,53 @@ def four_tables(image: Any = "camera") -> Explorer:
     """One pixel, the four tables around it, and their weights."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        small = photo.small
-        stage.remark.set_text(photo.remark(small))
-        ax = stage.picture("the pixel and four centres", small.shape, small).ax
-        grid, chart = stage.line(ax, "-", ORANGE, linewidth=0.7), curve_chart(stage, width=1.2)
-        names, styles = (
-            ["top left", "top right", "bottom left", "bottom right"],
-            list(zip(DASHES, COLORS)),
-        )
-        centres = [stage.line(ax, "o", c, markeredgecolor="w", markersize=8) for c in COLORS[:4]]
-        probe = stage.line(ax, "X", "w", markeredgecolor=INK, markersize=9)
-        curves = [stage.line(chart, *style) for style in styles[:4]]
-        read, blended = stage.line(chart, ".-", INK, linewidth=0.7), stage.line(chart, "X", INK)
-        weighed = stage.chart("weights", ("tile", -0.6, 3.6), ("weight", 0, 1.15), 0.9)
-        weighed.set_xticks(range(4), ["".join(word[0] for word in name.split()) for name in names])
-        bars = [stage.bars(weighed, color) for color in COLORS[:4]]
+        pixels = photo.pixels
+        picture = stage.picture("the pixel and four centres", pixels.shape, photo)
+        grid, chart = stage.line(picture, "-", ORANGE, linewidth=0.7), table_chart(stage, "tables")
+        names = ["top left", "top right", "bottom left", "bottom right"]
+        spokes = [stage.line(picture, "o-", color, markersize=10) for color in COLORS[:4]]
+        curves = [stage.line(chart, dashes, color) for dashes, color in zip(DASHES, COLORS[:4])]
+        read, blended = stage.line(chart, ".-", INK, linewidth=0.7), stage.line(chart, "o", ORANGE)
+        weighed = stage.chart("weights", ("tile", -0.6, 3.6), ("weight", 0, 1.2), 1)
+        weighed.set_xticks(range(4), names)
+        bars, labels = [stage.bars(weighed, color) for color in COLORS[:4]], stage.words(weighed)
+        keys = "column", "row"
+        probe = Handle("pixel", lambda *point: dict(zip(keys, point)), keys=keys, reach="hover")
+        stage.handle(picture, probe)
+        stage.hint = "Point at a pixel to see its four tables and their weights. Click to keep it."
+
+        @lru_cache(16)
+        def table_of(top: int, left: int, size: int) -> Array:
+            return equalization_lut(count(pixels[top : top + size, left : left + size], 256))
 
         def update(row: int, column: int, size: int) -> None:
-            down, across = neighbours(small.shape[0], size), neighbours(small.shape[1], size)
-            b, a = down.part[row] / down.span[row], across.part[column] / across.span[column]
-            weights, k, entries = np.outer([1 - b, b], [1 - a, a]).ravel(), small[row, column], []
+            down, across = (neighbours(length, size) for length in pixels.shape)
+            b, a = down.part[row], across.part[column]
+            # Whole numbers over one total, so that the printed sum is exact.
+            parts = np.outer([down.span[row] - b, b], [across.span[column] - a, a]).ravel()
+            parts //= math.gcd(*parts)
+            k, total, entries = pixels[row, column], parts.sum(), []
             corners = [
                 (i * size, j * size)
                 for i in (down.before[row], down.after[row])
                 for j in (across.before[column], across.after[column])
             ]
-            for i, (top, left) in enumerate(corners):
-                tile = small[top : top + size, left : left + size]
-                table = equalization_lut(histogram(tile))
-                centres[i].set_data([left + tile.shape[1] / 2], [top + tile.shape[0] / 2])
-                curves[i].set_data(RAMP, table)
-                bars[i].show([weights[i]], [i], 0.8)
+            for i, corner in enumerate(corners):
+                y, x = (np.minimum(np.add(corner, size), pixels.shape) + corner) / 2
+                spokes[i].set_data([column, x], [row, y])
+                curves[i].set_data(RAMP, table := table_of(*corner, size))
+                bars[i].show([parts[i] / total], [i], 0.8)
                 entries.append(table[k])
-            grid.set_data(*_grid(small.shape, size, size))
-            probe.set_data([column], [row])
+            labels.show(range(4), parts / total + 0.12, [f"{part}/{total}" for part in parts])
+            grid.set_data(*_grid(pixels.shape, size, size))
+            probe.place(column, row, f"row {row}, column {column}")
             read.set_data([k] * 4, entries)
-            blended.set_data([k], [weights @ entries])
-            terms = " + ".join(f"{w:.2f}·{entry}" for w, entry in zip(weights, entries))
-            stage.readout.set_text(f"level {k} becomes {terms} = {weights @ entries:.1f}")
+            blended.set_data([k], [parts @ entries / total])
+            terms = " + ".join(f"{part}·{entry}" for part, entry in zip(parts, entries))
+            stage.readout.set_text(
+                f"level {k} becomes ({terms})/{total} = {decimal(parts @ entries, total, 2)}, "
+                f"so {(2 * (parts @ entries) + total) // (2 * total)}"
+            )
 
         return update
 
@@ -124,10 +162,11 @@ def four_tables(image: Any = "camera") -> Explorer:
         },
         image=image,
         limits=lambda photo: {
-            "row": (0, photo.small.shape[0] - 1),
-            "column": (0, photo.small.shape[1] - 1),
-            "size": _tile_range(max(photo.small.shape)),
+            "row": (0, photo.pixels.shape[0] - 1),
+            "column": (0, photo.pixels.shape[1] - 1),
+            "size": _tile_range(max(photo.pixels.shape)),
         },
+        lengths=["row", "column", "size"],
     )
 
 
@@ -135,32 +174,50 @@ def clahe(image: Any = "camera") -> Explorer:
     """The clip limit, with one tile's histogram and table before and after clipping."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        small = photo.small
-        stage.remark.set_text(photo.remark(small))
-        after = stage.picture("CLAHE", small.shape)
-        outline = stage.line(after.ax, "-", ORANGE, clip_on=False)
-        counted = stage.chart("top right tile", level_axis(), ("× mean bin height", 0, 24), 1.15)
+        shape = photo.pixels.shape
+        before, after = stage.compare("before", "CLAHE", shape)
+        before.show(photo)
+        outline = stage.line(after, "-", ORANGE, linewidth=2)
+        counted = level_chart(stage, "the outlined tile", ("× mean bin height", 0, 24))
         raw, kept = stage.bars(counted, GRAY, label="counted"), stage.bars(counted, label="clipped")
-        ceiling, chart = stage.line(counted, "--", RED), curve_chart(stage, width=1.15)
+        ceiling, chart = stage.line(counted, "--", RED), table_chart(stage, "its table")
+        counted.weight = chart.weight
         stage.legend(counted)
-        steep, gentle = stage.line(chart, "-", GRAY), stage.line(chart, "-", BLUE)
+        steep, gentle = stage.line(chart, "-", GRAY), stage.line(chart, "-", BLUE, linewidth=2)
+
+        def to_limit(_: float, y: float) -> dict[str, float]:
+            return {"limit": LIMITS[np.abs(np.subtract(KNOB_HEIGHTS, y)).argmin()]}
+
+        knob = Handle("clip limit", to_limit, "y", ("limit", "limit"), reach="anywhere")
+        pin = Handle("outlined tile", lambda x, y: {"tile": (y / shape[0], x / shape[1])})
+        stage.handle(counted, knob), stage.handle(after, pin)
+        stage.hint = (
+            "Drag the clip limit, the outlined tile's knob, or the divider. Zoom in on noise."
+        )
 
         def update(limit: float, size: int) -> None:
-            after.show(adaptive_equalize(small, size, clip_limit=limit))
-            left = max(small.shape[1] // size - 1, 0) * size
-            tile = small[:size, left : left + size]
-            (height, width), counts = tile.shape, histogram(tile)
-            outline.set_data(
-                left + np.r_[0, width, width, 0, 0] - 0.5, np.r_[0, 0, height, height, 0] - 0.5
-            )
+            tiling = _tiling(photo, size, size, limit)
+            after.show(_equalized(photo, tiling))
+            pin.step = width, height = tiling.width, tiling.height
+            place = np.multiply(stage.memory.get("tile", (0, 1)), shape) + 0.5
+            i, j = (place.clip(0, np.subtract(shape, 1)) // [height, width]).astype(int).tolist()
+            tile = tiling.band(i)[:, j * width : (j + 1) * width]
+            x = np.minimum(width * (j + np.r_[0, 1, 1, 0, 0]), shape[1]) - 0.5
+            y = np.minimum(height * (i + np.r_[0, 0, 1, 1, 0]), shape[0]) - 0.5
+            outline.set_data(x, y)
+            pin.place(x[:4].mean(), y[:4].mean(), f"tile ({i}, {j})")
+            counts = count(tile, 256)
             clipped = clip(counts, limit)
             raw.show(256 * counts / tile.size)
             kept.show(256 * clipped / tile.size)
             ceiling.set_data([0, 255], [limit, limit])
+            knob.place(128, KNOB_HEIGHTS[LIMITS.index(limit)], f"{limit:g}")
             steep.set_data(RAMP, equalization_lut(counts))
             gentle.set_data(RAMP, equalization_lut(clipped))
+            cut_off = (i + 1) * height > shape[0] or (j + 1) * width > shape[1]
+            stage.remark.set_text("this tile is filled up with its mirror image" * cut_off)
             stage.readout.set_text(
-                f"limit {limit:g}: this tile's steepest slope falls from "
+                f"limit {limit:g}: the steepest slope of {pin.text} goes from "
                 f"{255 * counts.max() / tile.size:.1f} to {255 * clipped.max() / tile.size:.1f}"
             )
 
@@ -170,10 +227,11 @@ def clahe(image: Any = "camera") -> Explorer:
         "A photograph after CLAHE, with one tile's histogram and table before and after clipping.",
         scene,
         {
-            "limit": stops("clip limit", [1, 1.5, 2, 3, 4, 6, 8, 12, 20, 40, 256], 3),
+            "limit": stops("clip limit", LIMITS, 3),
             "size": slider("tile size (px)", 1, 512, 64),
         },
         image=image,
         presets={"Gentle": {"limit": 2}, "No limit": {"limit": 256}},
-        limits=lambda photo: {"size": _tile_range(max(photo.small.shape))},
+        limits=lambda photo: {"size": _tile_range(max(photo.pixels.shape))},
+        lengths=["size"],
     )

@@ -3,16 +3,17 @@
 import inspect
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
-import ipywidgets as widgets
 import numpy as np
 
 from .._fast import count
 from ..convert import to_gray
 from ..levels import Array, Gray, as_gray, as_numbers
-from .engine import Explorer, Photo, Stage, Update
-from .engine.panels import before_and_after_bars, curve_chart, to_bytes
+from ..plots.colors import BLUE, GRAY
+from .engine import Explorer, Photo, Stage, Update, Window
+from .engine.panels import PROBING, level_chart, share_axis, table_chart
 
 
 def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explorer:
@@ -21,7 +22,7 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
     Parameters
     ----------
     transform : takes a gray image, in the type that you give here, and returns one.
-        An image over 512 pixels wide or high is reduced first, and the figure says so.
+        Over 0.4 megapixels it gets a reduced copy, and the whole image only while you zoom in.
     image : an array, a sample's name or a path
     sliders : one for each further argument, in the shorthand of `ipywidgets.interact`:
         (low, high), (low, high, step), a list of options, True or False, a widget or `fixed(...)`
@@ -36,9 +37,11 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
     >>> explore(hl.gamma, "camera", exponent=(0.5, 2.5, 0.25)).values
     {'exponent': 1.5}
     """
+    from ipywidgets import fixed
+
     if not callable(transform):
         raise TypeError("Give the function first, uncalled: hl.explore(hl.gamma, image, ...).")
-    constants = {name: s.value for name, s in sliders.items() if isinstance(s, widgets.fixed)}
+    constants = {name: s.value for name, s in sliders.items() if isinstance(s, fixed)}
     controls = {n: _control(transform, n, s) for n, s in sliders.items() if n not in constants}
     levels, dtype = 256, np.dtype(np.uint8)
     # A name, a colour image, signed values: the picker converts those, or says why not.
@@ -50,30 +53,56 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
             dtype = array.dtype  # however dim, since the picker spreads them out
     levels = max(levels, 256)
 
+    def in_own_type(pixels: Array, photo: Photo) -> Array:
+        """The function always gets the type that it was written for, whichever image is picked."""
+        pixels = pixels if photo.levels > 256 or levels == 256 else pixels * np.uint16(257)
+        return pixels > 127 if dtype.kind == "b" else Gray(pixels, levels, dtype).in_units(pixels)
+
     def scene(stage: Stage, photo: Photo) -> Update:
-        # The function always gets the type that it was written for, whichever image is picked.
-        pixels = (
-            photo.small if photo.levels > 256 or levels == 256 else photo.small * np.uint16(257)
+        given, width = in_own_type(photo.seen(photo.whole), photo), levels // 256
+        in_full = cache(lambda: in_own_type(photo.pixels, photo))
+        old = _as_levels(given, levels)[0]
+        before, after = stage.compare("before", "after", photo.pixels.shape)
+        before.white = after.white = levels - 1
+        before.show(lambda view: _as_levels(in_own_type(photo.seen(view), photo), levels)[0])
+        chart, after.draft, stage.hint = (
+            table_chart(stage, "output by input", levels),
+            True,
+            PROBING,
         )
-        given = pixels > 127 if dtype.kind == "b" else Gray(pixels, levels, dtype).in_units(pixels)
-        before = _as_bytes(given, levels)[0]
-        stage.remark.set_text(photo.remark(before))
-        stage.picture("before", before.shape, before)
-        after = stage.picture("after", before.shape)
-        # One pixel of each level and some more: a curve for a point transform, else a cloud.
-        probes = np.r_[
-            np.unique(before, return_index=True)[1], 0 : before.size : before.size // 300 + 1
-        ]
-        dots = stage.line(curve_chart(stage, levels), ".", markersize=2)
-        bars = before_and_after_bars(stage, count(before, 256) / before.size, levels)
-        width = levels // 256
+        chart.maps, dots = (before, after), stage.line(chart, ".", markersize=4)
+        stage.remark.set_text(photo.remark(old, "until you zoom in, computed on a reduced copy"))
+        # One pixel of each bar and some more: a curve for a point transform, else a cloud.
+        firsts = np.unique(old // width, return_index=True)[1]
+        probes = np.r_[firsts, 0 : old.size : old.size // 300 + 1]
+
+        def heights(counts: Array) -> Array:
+            return np.asarray(100 * counts.reshape(256, -1).sum(axis=1) / counts.sum())
+
+        y, centres = share_axis(heights(count(old, levels)) / 100), (np.arange(256) + 0.5) * width
+        old_bars, new_bars = (
+            stage.bars(level_chart(stage, title, y, levels), color, of=picture, measure=heights)
+            for title, picture, color in [
+                ("histogram, before", before, GRAY),
+                ("histogram, after", after, BLUE),
+            ]
+        )
+        old_bars.show(heights(count(old, levels)), centres - 0.5, width)
 
         def update(**values: Any) -> None:
-            result, remark = _as_bytes(transform(given.copy(), **constants, **values), levels)
-            after.show(result)
-            shown = probes if result.shape == before.shape else probes[:0]
-            dots.set_data(before.flat[shown] * float(width), result.flat[shown] * float(width))
-            bars.show(100 * count(result, 256) / result.size, np.arange(256) * width, width)
+            def run(pixels: Array) -> tuple[Array, str]:
+                return _as_levels(transform(pixels.copy(), **constants, **values), levels)
+
+            (new, remark), true = run(given), cache(lambda: run(in_full())[0])
+
+            def seen(view: Window) -> Array:
+                fits = view != photo.whole and true().shape == photo.pixels.shape
+                return view.of(true()) if fits else new
+
+            after.show(seen if new.shape == old.shape else new)
+            shown = probes if new.shape == old.shape else probes[:0]
+            dots.set_data(old.flat[shown], new.flat[shown])
+            new_bars.show(heights(count(new, levels)), centres - 0.5, width)
             stage.readout.set_text(remark)
 
         return update
@@ -83,11 +112,13 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
 
 
 def _control(transform: Callable[..., Any], name: str, shorthand: Any) -> Any:
+    from ipywidgets import interactive
+
     try:
         default = inspect.signature(transform).parameters[name].default
     except (KeyError, ValueError):  # taken by **options, or a function written in C
         default = inspect.Parameter.empty
-    control = widgets.interactive.widget_from_abbrev(shorthand, default)
+    control = interactive.widget_from_abbrev(shorthand, default)
     if control is None:
         raise ValueError(
             f"{name}={shorthand!r} is no slider. Use (low, high) or a list of options."
@@ -96,8 +127,8 @@ def _control(transform: Callable[..., Any], name: str, shorthand: Any) -> Any:
     return control
 
 
-def _as_bytes(result: Any, levels: int) -> tuple[Array, str]:
-    """Any result as 8 bits to show, and a remark if that took more than a change of units."""
+def _as_levels(result: Any, levels: int) -> tuple[Array, str]:
+    """Any result as levels to show, and a remark if that took more than a change of units."""
     if result is None:
         raise TypeError("Your function returned nothing. End it with `return` and the new image.")
     array = as_numbers(result, "function's result")
@@ -110,4 +141,5 @@ def _as_bytes(result: Any, levels: int) -> tuple[Array, str]:
     white = 1 if fractions else levels - 1
     low, high = array.min().item(), array.max().item()
     remark = f"the result runs from {low:g} to {high:g}, and is shown clipped to 0..{white}"
-    return to_bytes(array * (255 / white)), remark if low < 0 or high > white else ""
+    shown = (array * ((levels - 1) / white) + 0.5).clip(0, levels - 1)
+    return shown.astype(np.min_scalar_type(levels - 1)), remark * (low < 0 or high > white)

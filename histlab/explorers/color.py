@@ -1,17 +1,18 @@
 """Lesson 12."""
 
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
-from .._fast import look_up
-from ..color import from_lab, to_lab
-from ..equalization import equalize
+from .._fast import count
+from ..color import _as_rgb, _planes, _recolor
+from ..equalization import equalization_lut
+from ..levels import Array
 from ..point import tail_limits
-from .engine import Explorer, Photo, Stage, Update
+from .engine import Explorer, Handle, Photo, Stage, Update, Window
 from .engine.controls import slider
-from .engine.panels import to_bytes
-from .engine.stage import mark
+from .engine.panels import PROBING, to_bytes
 
 ORGAN = {"level": 1060, "width": 160}  # the window on the phantom's central organ
 
@@ -20,23 +21,25 @@ def color_strength(image: Any = "coffee") -> Explorer:
     """Equalizing a colour photograph by channel and by lightness, to a chosen strength."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        rgb = photo.reduced(320)
-        stage.remark.set_text(photo.remark(rgb))
-        stage.picture("before", rgb.shape, rgb)
-        by_channel, by_lightness = (
-            stage.picture(t, rgb.shape) for t in ["by channel", "by lightness"]
-        )
+        shape, ways = photo.pixels.shape, ("channel", "lightness")
+        stage.picture("before", shape, photo)
+        pictures = stage.compare("by channel", "by lightness", shape)
+        stage.hint = "Drag the divider. Point at a pixel to read its R, G and B, or zoom in."
         # The steps of `equalize_color`, with all that does not depend on the strength done once.
-        channel_change = np.dstack([equalize(rgb[..., c]) for c in range(3)]) - rgb.astype(
-            np.float32
-        )
-        lab = to_lab(rgb.astype(np.float32) / 255)
-        lightness_change = np.zeros_like(lab)
-        lightness_change[..., 0] = equalize(to_bytes(2.55 * lab[..., 0])) / 2.55 - lab[..., 0]
+        rgb = _as_rgb(photo.pixels, 256)[1]
+        tables = {by: [equalization_lut(count(p, 256)) for p in _planes(rgb, by)] for by in ways}
+
+        @lru_cache(4)
+        def prepared(by: str, view: Window) -> tuple[Array, Any, list[Array]]:
+            array, rgb = _as_rgb(photo.seen(view), 256)
+            return array, rgb, _planes(rgb, by)
+
+        def recolored(by: str, strength: float, view: Window) -> Array:
+            return _recolor(*prepared(by, view), tables[by], strength)
 
         def update(strength: float) -> None:
-            by_channel.show(to_bytes(rgb + strength * channel_change))
-            by_lightness.show(to_bytes(255 * from_lab(lab + strength * lightness_change)))
+            for picture, by in zip(pictures, ways):
+                picture.show(partial(recolored, by, strength))
             stage.readout.set_text(f"strength {strength:.2f}")
 
         return update
@@ -73,22 +76,43 @@ def window(image: Any = "phantom") -> Explorer:
 
     def scene(stage: Stage, photo: Photo) -> Update:
         top, levels = photo.levels - 1, np.arange(photo.levels)
-        stage.picture(f"all of 0..{top}", photo.small.shape, to_bytes(photo.small * (255 / top)))
-        after = stage.picture("through the window", photo.small.shape)
+        before, after = stage.compare(f"all of 0..{top}", "through the window", photo.pixels.shape)
+        before.white = top
+        before.show(photo)
         first, last = _shown(photo)
         step, margin = -(-(last + 1 - first) // 256), 0.03 * (last - first)
         starts = levels[first : last + 1 : step]
-        heights = np.log10(1 + np.add.reduceat(photo.counts[: last + 1], starts))
+
+        def heights(counts: Array) -> Array:
+            return np.asarray(np.log10(1 + np.add.reduceat(counts[: last + 1], starts)))
+
         x = ("level", first - margin, last + margin)
-        y = ("log₁₀(1 + pixels)", 0, 1.15 * heights.max())
-        chart = stage.chart("histogram and window", x, y, 1.6)
-        stage.bars(chart, live=False).show(heights, starts + (step - 1) / 2, step)
-        marker = stage.marker(chart)
+        y = ("log₁₀(1 + pixels)", 0, 1.15 * heights(photo.counts).max())
+        chart, table = stage.chart("histogram", x, y), stage.chart("table", x, ("gray", -8, 264), 1)
+        bars = stage.bars(chart, of=before, measure=heights)
+        bars.show(heights(photo.counts), starts + (step - 1) / 2, step)
+        table.set_yticks([0, 128, 255])
+        marker, curve, table.maps = stage.marker(chart), stage.line(table), (before, after)
+        centre = Handle("window's centre", lambda x, _: {"level": x}, "x", ("level", "level"))
+
+        def widened(x: float, _: float) -> dict[str, float]:
+            return {"width": 2 * abs(x - centre.x)}
+
+        edges = [
+            Handle(f"window's {end} edge", widened, "x", ("width", "width"), (way, way))
+            for end, way in [("black", -2), ("white", 2)]
+        ]
+        chart.handles += [centre, *edges]
+        stage.hint = f"Drag the window by its centre or an edge. {PROBING}"
 
         def update(level: int, width: int) -> None:
             low, high = level - width / 2, level + width / 2
-            after.show(look_up(to_bytes(255 * (levels - low) / width), photo.small))
-            mark(marker, low, high)
+            after.show(photo, to_bytes(255 * (levels - low) / width))
+            marker.at(low, high)
+            curve.set_data([min(first, low), low, high, max(last, high)], [0, 0, 255, 255])
+            centre.place(level, 0.95 * y[2], f"level {level}")
+            for edge, at, height in zip(edges, (low, high), (0.65, 0.8)):
+                edge.place(chart.x.within(at), height * y[2], f"level {at:g}")
             stage.readout.set_text(f"black at {low:g} and below, white at {high:g} and above")
 
         return update

@@ -7,7 +7,7 @@ import numpy as np
 from ..density import pdf2hist
 from .engine import Explorer, Photo, Stage, Update
 from .engine.controls import choice, slider, stops
-from .specification import bell, by_table, shares_view
+from .specification import SharesPanels, bell
 
 # For each density: where its edges end, and the value that is shown as white.
 DENSITIES = {
@@ -22,13 +22,13 @@ def density(image: Any = "camera") -> Explorer:
     """A density cut into intervals of a chosen step, and fed to greedy specification."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        show = shares_view(stage, photo, 5)
+        panels = SharesPanels(stage, photo, 5)
 
         def update(law: str, per_unit: int, mean: float, sigma: float) -> None:
             end, white = DENSITIES[law]
             pdf = (lambda x: bell(x, mean, sigma)) if law == "normal" else np.ones_like
             wanted, values = pdf2hist(np.linspace(0, end, end * per_unit + 1), pdf)
-            show(*by_table(photo, wanted, values / white, "greedy"), values / white)
+            panels.by_table(wanted, values / white, "greedy")
 
         return update
 

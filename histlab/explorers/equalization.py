@@ -1,17 +1,19 @@
 """Lesson 03."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from .._fast import look_up
 from ..equalization import RULES, equalization_lut
 from ..files import load
-from ..plots.style import BLUE, GRAY, RED
+from ..levels import Array
+from ..plots.colors import BLUE, GRAY, RED
 from ..specification import apportion, pixel_order
-from .engine import Explorer, Photo, Stage, Update
+from .engine import Explorer, Handle, Photo, Stage, Update
+from .engine.chart import Chart
 from .engine.controls import choice, number, slider
-from .engine.panels import RAMP, curve_chart, level_axis, share_axis, to_bytes
+from .engine.panels import PROBING, RAMP, TablePanels, decimal, to_bytes
 
 SHAPES = {
     "Textbook": [790, 1023, 850, 656, 329, 245, 122, 81],
@@ -21,48 +23,95 @@ SHAPES = {
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇"
 
 
+class Pouring:
+    """Eight bars that go, one at a time, to their places on another chart, and pile up there."""
+
+    def __init__(self, stage: Stage, source: Chart, target: Chart) -> None:
+        for chart in (source, target):
+            chart.set_xticks(range(8))
+        looks = [(BLUE, "moved"), (RED, "now"), (GRAY, "waiting")]
+        self._source = [stage.bars(source, color, label=label) for color, label in looks]
+        self._piled, self._landing = stage.bars(target), stage.bars(target, RED)
+        stage.legend(source)
+        stage.play("step", self._source[1], self._landing)
+
+    def show(self, percent: Array, table: Array, step: int) -> None:
+        k = np.arange(8)
+        for bars, shown in zip(self._source, [k < step, k == step, k > step]):
+            bars.show(percent[shown], k[shown], 0.8)
+        piles = np.bincount(table, percent * (k < step), 8)
+        self._piled.show(piles, width=0.8)
+        self._landing.show([percent[step]], [table[step]], 0.8, bottom=piles[table[step]])
+
+
+def _working(n: Array, k: int, rule: str) -> str:
+    """The sum that this rule does for level k, up to where it rounds."""
+    darkest = 0 if rule == "shift" else int(np.flatnonzero(n)[0])
+    left_out = n[darkest] if rule in ("shift", "first") else 0
+    running, total = n[: k + 1].sum(), n.sum()
+    if left_out == total:
+        return (
+            f"level {darkest} holds every pixel, so nothing is left to spread and each level stays"
+        )
+    if left_out and k < darkest:
+        return f"it lies below level {darkest}, the first in use"
+    ratio = f"({running} − {left_out})/({total} − {left_out})" if left_out else f"{running}/{total}"
+    return f"7·{ratio} = {decimal(7 * (running - left_out), total - left_out, 3)}"
+
+
 def equalization_steps() -> Explorer:
     """The 3-bit table, built one level at a time, from counts that can be edited."""
-    order = pixel_order(load("three-bit"))
-    k = np.arange(8)
+    order, k = pixel_order(load("three-bit")), np.arange(8)
 
     def scene(stage: Stage) -> Update:
-        level = ("level k", -0.7, 7.7)
-        counted = stage.chart("1. count", level, ("% of pixels", 0, 78), 1.2)
-        built = stage.chart("2. build the table", level, ("new level", -0.3, 7.5), 1.2)
-        moved = stage.chart("3. look up", ("new level", -0.7, 7.7), ("% of pixels", 0, 78), 1.2)
-        for ax in (counted, built, moved):
-            ax.set_xticks(k)
+        level, share, counts = ("level k", -0.7, 7.7), ("% of pixels", 0, 78), np.ones(8, np.int64)
+        before, after = stage.compare("before", "levels 0..k moved", (64, 64))
+        before.white = after.white = 7
+        counted = stage.chart("1. count", level, share)
+        built = stage.chart("2. build the table", level, ("new level", -0.3, 7.5))
+        pouring = Pouring(
+            stage, counted, stage.chart("3. look up", ("new level", -0.7, 7.7), share)
+        )
+        built.set_xticks(k)
         built.set_yticks(k)
-        picture = stage.picture("levels 0..k moved", (64, 64))
-        source = [stage.bars(counted, color) for color in (GRAY, BLUE, RED)]
-        target = [stage.bars(moved, color) for color in (RED, BLUE)]
+        built.maps = before, after
         exact = stage.line(built, "-", GRAY, label="7·c")
         entries, current = stage.line(built, "o", label="table"), stage.line(built, "o", RED)
-        stage.legend(built, loc="lower right", ncols=1)
+        stage.legend(built)
+        stage.hint = "Drag the bars of the count, or press Play. Point at a pixel to follow it."
+
+        def moved(i: int, _: float, y: float) -> dict[str, float]:
+            """The count that gives bar i this share, beside the others as they are."""
+            percent = min(y, 68)
+            return {f"n{i}": (counts.sum() - counts[i] or 4096) * percent / (100 - percent)}
+
+        tops = [
+            Handle(
+                f"count of level {i}", partial(moved, i), "y", (f"n{i}",) * 2, (25, 25), "anywhere"
+            )
+            for i in range(8)
+        ]
+        counted.handles += tops
 
         def update(step: int, rule: str, **boxes: int) -> None:
-            n = np.array(list(boxes.values()))
-            empty = not n.any()
-            n = np.ones(8, int) if empty else n
+            counts[:] = list(boxes.values())
+            n = counts if counts.any() else np.ones(8, np.int64)
             percent, table = 100 * n / n.sum(), equalization_lut(n, rule=rule)
-            for bars, shown in zip(source, [k > step, k < step, k == step]):
-                bars.show(percent * shown, width=0.8)
-            for bars, shown in zip(target, [k <= step, k < step]):
-                bars.show(np.bincount(table, percent * shown, 8), width=0.8)
+            pouring.show(percent, table, step)
+            for i, top in enumerate(tops):
+                top.place(i, min(percent[i], 68), f"{counts[i]} pixels")
             exact.set_data(k, 7 * n.cumsum() / n.sum())
             entries.set_data(k[:step], table[:step])
             current.set_data([step], [table[step]])
             # The same scene with these counts: its darkest pixels get level 0, and so on up.
-            pixels = np.empty(order.size, int)
-            pixels[order] = np.repeat(np.where(k <= step, table, k), apportion(n, order.size))
-            picture.show(to_bytes(pixels.reshape(64, 64) * 255 / 7))
-            running = n[: step + 1].sum()
+            pixels = np.empty(order.size, np.uint8)
+            pixels[order] = np.repeat(k, apportion(n, order.size))
+            before.show(pixels.reshape(64, 64))
+            after.show(pixels.reshape(64, 64), np.where(k <= step, table, k))
             stage.readout.set_text(
-                "Every count is 0, so equal counts are shown. Give some level a pixel."
-                if empty
-                else f"k = {step}: 7·c = 7·{running}/{n.sum()} = {7 * running / n.sum():.3f}, "
-                f'and the "{rule}" rule gives {table[step]}'
+                f'k = {step}: {_working(n, step, rule)}, and the "{rule}" rule gives {table[step]}'
+                if counts.any()
+                else "Every count is 0, so equal counts are shown. Give some level a pixel."
             )
 
         return update
@@ -72,7 +121,7 @@ def equalization_steps() -> Explorer:
     return Explorer(
         "Eight counts, the equalizing table built up to level k, the new counts, and the image.",
         scene,
-        {name: number(f"n{index}", count, 99999) for name, index, count in boxes}
+        {name: number(f"n{index}", count, 10**9) for name, index, count in boxes}
         | {"step": slider("level k", 0, 7, 4), "rule": choice("rule", RULES)},
         presets={label: dict(zip(names, counts)) for label, counts in SHAPES.items()},
     )
@@ -82,23 +131,12 @@ def brightness_contrast(image: Any = "camera") -> Explorer:
     """Spoil an image's brightness and contrast, then equalize it."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        spoiled = stage.picture("spoiled", photo.small.shape)
-        result = stage.picture("then equalized", photo.small.shape)
-        curve = stage.line(curve_chart(stage))
-        chart = stage.chart("histogram", level_axis(), share_axis(photo.shares, 2.6), 1.25)
-        before = stage.bars(chart, GRAY, label="spoiled")
-        after = stage.bars(chart, BLUE, alpha=0.8, label="equalized")
-        stage.legend(chart)
+        panels, stage.hint = TablePanels(stage, photo, ("spoiled", "equalized"), 2.6), PROBING
 
         def update(brightness: int, contrast: float) -> None:
             spoil = to_bytes(contrast * (RAMP - 127.5) + 127.5 + brightness)
-            counts = np.bincount(spoil, photo.counts, 256)
-            table = equalization_lut(counts).astype(np.uint8)
-            spoiled.show(look_up(spoil, photo.small))
-            result.show(look_up(table[spoil], photo.small))
-            curve.set_data(RAMP, table)
-            before.show(100 * counts / counts.sum())
-            after.show(100 * np.bincount(table, counts, 256) / counts.sum())
+            counts = np.bincount(spoil, photo.counts, 256).astype(np.int64)
+            panels.show(equalization_lut(counts), first=spoil)
             clipped = (counts[0] + counts[255]) / counts.sum()
             stage.readout.set_text(
                 f"spoiled: {np.count_nonzero(counts)} levels in use, {clipped:.0%} black or white"

@@ -5,27 +5,31 @@ from typing import Any
 import numpy as np
 
 from ..histograms import pool
+from ..levels import Array
 from .engine import Explorer, Photo, Stage, Update
 from .engine.controls import slider
-from .engine.panels import level_axis, share_axis
+from .engine.panels import PROBING, level_chart, share_axis
 
 
 def bins(image: Any = "camera") -> Explorer:
     """One image's histogram, pooled into fewer bins."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        stage.picture("image", photo.small.shape, photo.small)
+        picture = stage.picture("image", photo.pixels.shape, photo)
         _, _, top = share_axis(photo.shares)
-        bars = stage.bars(
-            stage.chart("histogram", level_axis(), ("% per mean bin width", 0, top), 2.4)
-        )
+        chart = level_chart(stage, "histogram", ("% per mean bin width", 0, top))
+        bars, stage.hint = stage.bars(chart, of=picture), PROBING
 
         def update(bins: int) -> None:
-            # Dividing by the mean width keeps the scale still, and leaves any comb as it is.
             width = 256 / bins
-            bars.show(
-                100 * pool(photo.shares, bins) / width, (np.arange(bins) + 0.5) * width - 0.5, width
-            )
+
+            def heights(counts: Array) -> Array:
+                """Dividing by the mean width keeps the scale still, and leaves a comb as it is."""
+                return np.asarray(100 * pool(counts, bins) / counts.sum() / width)
+
+            # Bin i holds the levels from i * width up to, but not including, (i + 1) * width.
+            bars.show(heights(photo.counts), (np.arange(bins) + 0.5) * width, width)
+            bars.measure = heights
             sizes = np.unique(pool(np.ones(256, int), bins), return_counts=True)
             parts = [
                 f"{many} holding {size} level{'s' * (size > 1)}"

@@ -1,18 +1,26 @@
 """Lessons 04 and 10."""
 
 from collections.abc import Callable, Sequence
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
-from .._fast import look_up
 from ..levels import Array
-from ..plots.style import BLUE, GRAY, INK, RED
+from ..plots.colors import GRAY, INK
 from ..specification import apportion, pixel_order, specification_lut
-from .engine import Explorer, Photo, Stage, Update
+from .engine import Explorer, Pen, Photo, Stage, Update, Window
 from .engine.controls import choice, slider
-from .engine.panels import to_bytes
-from .equalization import SHAPES
+from .engine.panels import (
+    PROBING,
+    RAMP,
+    decimal,
+    histogram_of,
+    share_axis,
+    table_chart,
+    to_bytes,
+)
+from .equalization import SHAPES, Pouring
 
 TARGETS: dict[str, Callable[[Array], Array]] = {
     "uniform": np.ones_like,
@@ -20,6 +28,7 @@ TARGETS: dict[str, Callable[[Array], Array]] = {
     "normal, σ = 0.2": lambda v: bell(v, 0.5, 0.2),
     "rising": lambda v: 0.1 + v,
     "two humps": lambda v: bell(v, 0.2, 0.12) + bell(v, 0.8, 0.12),
+    "drawn": lambda v: 1.8 - 1.6 * v,  # until the hand has drawn another
 }
 
 
@@ -34,25 +43,16 @@ def greedy_walk() -> Explorer:
     percent = 100 * n / n.sum()
 
     def scene(stage: Stage) -> Update:
-        inputs = stage.chart("input levels", ("level k", -0.7, 7.7), ("% of pixels", 0, 75))
-        bins = stage.chart("outputs", ("output i", -0.7, 7.7), ("% of pixels", 0, 75))
-        for ax in (inputs, bins):
-            ax.set_xticks(k)
-        source = [
-            stage.bars(inputs, c, label=s)
-            for c, s in [(BLUE, "given"), (RED, "now"), (GRAY, "waiting")]
-        ]
-        target = [stage.bars(bins, color) for color in (RED, BLUE)]
+        inputs = stage.chart("input levels", ("level k", -0.7, 7.7), ("% of pixels", 0, 80))
+        bins = stage.chart("outputs", ("output i", -0.7, 7.7), ("% of pixels", 0, 80))
+        pouring = Pouring(stage, inputs, bins)
         quota = stage.line(bins, "--", INK, label="wanted share")
-        stage.legend(inputs, ncols=3)
-        stage.legend(bins, loc="upper right")
+        stage.legend(bins)
+        stage.hint = "Press Play to watch each level travel to its output."
 
         def update(step: int, outputs: int) -> None:
             table = specification_lut(n, np.ones(outputs))
-            for bars, shown in zip(source, [k < step, k == step, k > step]):
-                bars.show(percent * shown, width=0.8)
-            for bars, shown in zip(target, [k <= step, k < step]):
-                bars.show(np.bincount(table, percent * shown, 8), width=0.8)
+            pouring.show(percent, table, step)
             quota.set_data([-0.5, outputs - 0.5], [100 / outputs] * 2)
             i = table[step]
             held = n[(table == i) & (k <= step)].sum()
@@ -61,7 +61,7 @@ def greedy_walk() -> Explorer:
             then = "and it is the last" if i == outputs - 1 else f"so {then}"
             stage.readout.set_text(
                 f"level {step} goes to output {i}, which now holds {held}: {verdict} "
-                f"{n.sum() / outputs:.0f}, {then}"
+                f"{decimal(n.sum(), outputs, 1)}, {then}"
             )
 
         return update
@@ -73,37 +73,41 @@ def greedy_walk() -> Explorer:
     )
 
 
-def shares_view(stage: Stage, photo: Photo, top: float) -> Callable[..., None]:
+class SharesPanels:
     """Before, after, and wanted beside achieved shares, on a scale that suits any count of them."""
-    stage.picture("before", photo.small.shape, photo.small)
-    after = stage.picture("after", photo.small.shape)
-    x, y = ("output, from first to last", 0, 1), ("share × outputs", 0, top)
-    chart = stage.chart("shares (1 is an equal share)", x, y, 2)
-    chart.set_xticks([])
-    wanted_bars, achieved_bars = (
-        stage.bars(chart, GRAY, label="wanted"),
-        stage.bars(chart, label="achieved"),
-    )
-    stage.legend(chart)
 
-    def show(pixels: Array, wanted: Array, achieved: Array, values: Array) -> None:
+    def __init__(self, stage: Stage, photo: Photo, top: float) -> None:
+        self._stage, self._photo, stage.hint = stage, photo, PROBING
+        before, self.after = stage.compare("before", "after", photo.pixels.shape)
+        before.show(photo)
+        x, y = ("output, from first to last", 0, 1), ("share × outputs", 0, top)
+        self.chart = stage.chart("shares (1 is an equal share)", x, y, 1.5)
+        self.chart.set_xticks([])
+        self._wanted = stage.bars(self.chart, GRAY, label="wanted")
+        self._achieved = stage.bars(self.chart, label="achieved")
+        stage.legend(self.chart)
+        histogram_of(stage, before, share_axis(photo.shares), GRAY)[1].show(100 * photo.shares)
+        built = table_chart(stage)
+        built.maps, self.curve = (before, self.after), stage.line(built)
+
+    def by_table(self, wanted: Array, values: Array, method: str) -> None:
+        """Specify the photo, and show the result."""
+        table = specification_lut(self._photo.counts, wanted, method=method)
+        levels = to_bytes(255 * values)[table]
+        self.after.show(self._photo, levels)
+        self.after.draft = False
+        self.curve.set_data(RAMP, levels)
+        self.compare(wanted, np.bincount(table, self._photo.shares, len(wanted)), values)
+
+    def compare(self, wanted: Array, achieved: Array, values: Array) -> None:
         m = len(wanted)
-        after.show(pixels)
-        wanted_bars.show(m * wanted, (np.arange(m) + 0.28) / m, 0.44 / m)
-        achieved_bars.show(m * achieved, (np.arange(m) + 0.72) / m, 0.44 / m)
-        stage.readout.set_text(
+        self._wanted.show(m * wanted, (np.arange(m) + 0.28) / m, 0.44 / m)
+        self._achieved.show(m * achieved, (np.arange(m) + 0.72) / m, 0.44 / m)
+        empty = np.sum((achieved == 0) & (wanted > 0))
+        self._stage.readout.set_text(
             f"{m} outputs from {values[0]:.2f} to {values[-1]:.2f}; "
-            f"error {np.abs(achieved - wanted).sum():.3f}; {np.sum(achieved == 0)} left empty"
+            f"error {np.abs(achieved - wanted).sum():.3f}; {empty} left empty"
         )
-
-    return show
-
-
-def by_table(photo: Photo, wanted: Array, values: Array, method: str) -> tuple[Array, Array, Array]:
-    """The specified picture, and the wanted and achieved shares."""
-    table = specification_lut(photo.counts, wanted, method=method)
-    pixels = look_up(to_bytes(255 * values)[table], photo.small)
-    return pixels, wanted, np.bincount(table, photo.shares, len(wanted))
 
 
 def specification(
@@ -112,22 +116,42 @@ def specification(
     """A photograph specified to a chosen number of outputs and a chosen shape."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        show = shares_view(stage, photo, 2.9)
-        if "exact" in methods:
-            stage.remark.set_text(
-                photo.remark(photo.small, "exact: pixels ordered on a reduced copy")
-            )
-            order = pixel_order(photo.small)
+        panels = SharesPanels(stage, photo, 2.9)
+        pen = stage.handle(panels.chart, Pen("pen", "heights", {"target": "drawn"}, (0.1, 0.1)))
+        sketch = stage.line(panels.chart, ".-", INK, linewidth=1, label="drawn")
+        stage.hint = f"Draw a target over the shares. {PROBING}"
+        # Ordering a large image takes seconds, so that waits until it is looked at closely.
+        shown = photo.seen(photo.whole)
+        order = cache(lambda close: pixel_order(photo.pixels if close else shown))
+
+        def exactly(wanted: Array, levels: Array, view: Window) -> Array:
+            close = view != photo.whole
+            pixels = np.empty(photo.pixels.shape if close else shown.shape, np.uint8)
+            pixels.ravel()[order(close)] = np.repeat(levels, apportion(wanted, pixels.size))
+            return view.of(pixels) if close else pixels
 
         def update(outputs: int, target: str, method: str) -> None:
-            values = np.linspace(0, 1, outputs)
-            wanted = TARGETS[target](values) / TARGETS[target](values).sum()
-            if method != "exact":
-                return show(*by_table(photo, wanted, values, method), values)
-            pixels = np.empty(order.size, np.uint8)
-            pixels[order] = np.repeat(to_bytes(255 * values), apportion(wanted, order.size))
-            achieved = apportion(wanted, photo.pixels.size) / photo.pixels.size
-            return show(pixels.reshape(photo.small.shape), wanted, achieved, values)
+            values, x = np.linspace(0, 1, outputs), (np.arange(outputs) + 0.5) / outputs
+            heights = TARGETS[target](values) / TARGETS[target](values).mean()
+            if target == "drawn" and (drawn := stage.memory.get("heights")) is not None:
+                heights = np.interp(values, np.linspace(0, 1, len(drawn)), drawn)
+            wanted = heights / heights.sum() if heights.any() else np.full(outputs, 1 / outputs)
+            pen.step = 1 / outputs, 0.1
+            pen.show(x, heights, stage.memory.get("pen", 0.5), lambda i: f"share {wanted[i]:.3f}")
+            sketch.set_data(x, heights if target == "drawn" else np.full(outputs, np.nan))
+            remark = "" if heights.any() else "nothing is drawn above 0, so equal shares are wanted"
+            if method == "exact":
+                panels.after.show(partial(exactly, wanted, to_bytes(255 * values)))
+                panels.after.draft = True
+                panels.curve.set_data([], [])  # equal levels part ways, so there is no table
+                achieved = apportion(wanted, photo.pixels.size) / photo.pixels.size
+                panels.compare(wanted, achieved, values)
+                remark = remark or photo.remark(
+                    shown, "until you zoom in, ordered on a reduced copy"
+                )
+            else:
+                panels.by_table(wanted, values, method)
+            stage.remark.set_text(remark)
 
         return update
 

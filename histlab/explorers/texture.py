@@ -1,19 +1,19 @@
 """Lessons 08 and 13."""
 
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
-from scipy import ndimage
 
 from .. import texture
+from .._fast import look_up
 from ..convert import quantize
 from ..levels import Array
-from ..plots import draw_matrix
-from ..plots.style import BLUE, ORANGE, RED
-from .engine import Explorer, Photo, Stage, Update
+from ..plots.colors import BLACK, BLUE, GRAY, ORANGE, RED, WHITE
+from .engine import Explorer, Handle, Photo, Stage, Update, Window
+from .engine.chart import Chart
 from .engine.controls import slider, stops
-from .engine.panels import heat, to_bytes
-from .engine.stage import mark
+from .engine.panels import RAMP, heat, to_bytes
 
 TINY = {
     "smooth": np.array([[0, 0, 0, 0], [0, 1, 1, 1], [0, 1, 2, 2], [0, 1, 2, 3]]),
@@ -21,18 +21,31 @@ TINY = {
 }
 
 
+def _numbered(stage: Stage, title: str, x: str, y: str, numbers: Array, shades: Array) -> Chart:
+    """A 4 by 4 table, with each number on its shade."""
+    chart = stage.chart(title, (x, -0.5, 3.5), (y, 3.5, -0.5))
+    stage.backdrop(chart, (4, 4)).show(shades)
+    dark = np.atleast_3d(shades).mean(axis=2) < 140
+    for cells, color in [(dark, WHITE), (~dark, BLACK)]:
+        rows, columns = np.nonzero(cells)
+        stage.words(chart, color).show(columns, rows, numbers[cells].tolist())
+    return chart
+
+
 def pairs() -> Explorer:
     """Pick a cell of the co-occurrence matrix, and see the pairs of pixels that it counts."""
 
     def scene(stage: Stage) -> Update:
-        links, frames = [], []
+        links, frames, pointers = [], [], []
         for name, image in TINY.items():
-            ax = stage.chart(name, ("column", -0.5, 3.5), ("row", 3.5, -0.5))
-            draw_matrix(ax, image, "column", "row", levels=4)
-            links.append(stage.line(ax, "-", ORANGE, linewidth=2.5))
-            ax = stage.chart("its matrix", ("", -0.5, 3.5), ("", 3.5, -0.5))
-            draw_matrix(ax, texture.cooccurrence(image, levels=4), "right neighbour v", "level u")
-            frames.append(stage.line(ax, "-", ORANGE, linewidth=2.5))
+            chart = _numbered(stage, name, "column", "row", image, 85 * image)
+            links.append(stage.line(chart, "-", ORANGE, linewidth=3))
+            C = texture.cooccurrence(image, levels=4)
+            chart = _numbered(stage, "its matrix", "right neighbour v", "level u", C, heat(C))
+            frames.append(stage.line(chart, "-", ORANGE, linewidth=3))
+            cell = Handle("cell", lambda v, u: {"u": u, "v": v}, keys=("v", "u"), reach="hover")
+            pointers.append(stage.handle(chart, cell))
+        stage.hint = "Point at a cell of either matrix to see its pairs. Click to keep it."
         # One closed box as offsets from a cell's centre, then a break in the line.
         across, down = np.array([[0, 1, 1, 0, 0, np.nan], [0, 0, 1, 1, 0, np.nan]])
 
@@ -44,6 +57,8 @@ def pairs() -> Explorer:
                 link.set_data(x.ravel(), y.ravel())
                 frame.set_data(v + across - 0.5, u + down - 0.5)
                 found.append(len(rows))
+            for pointer in pointers:
+                pointer.place(v, u, f"u = {u}, v = {v}")
             stage.readout.set_text(
                 f'a {u} with a {v} on its right: {found[0]} in "smooth", {found[1]} in "rough"'
             )
@@ -57,10 +72,23 @@ def pairs() -> Explorer:
     )
 
 
-def _centre(photo: Photo, side: int = 384) -> Array:
+def _centre(photo: Photo, side: int = 512) -> Array:
     """The middle of the image. Reducing it would change who is whose neighbour."""
     top, left = (max((n - side) // 2, 0) for n in photo.pixels.shape)
     return photo.pixels[top : top + side, left : left + side]
+
+
+def _blurred(pixels: Array, sigma: float) -> Array:
+    """A Gaussian blur that reaches three σ, with the image mirrored at its edges."""
+    reach, smooth = int(3 * sigma + 0.5), pixels.astype(np.float32)
+    if not reach:
+        return pixels
+    weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / sigma) ** 2)
+    for _ in ("down", "across"):
+        padded = np.pad(smooth, [(reach, reach), (0, 0)], "symmetric")
+        runs = np.lib.stride_tricks.sliding_window_view(padded, len(weights), axis=0)
+        smooth = np.einsum("ijk,k->ij", runs, (weights / weights.sum()).astype(np.float32)).T.copy()
+    return to_bytes(smooth)
 
 
 def cooccurrence(image: Any = "brick") -> Explorer:
@@ -68,20 +96,47 @@ def cooccurrence(image: Any = "brick") -> Explorer:
 
     def scene(stage: Stage, photo: Photo) -> Update:
         part = _centre(photo)
-        stage.remark.set_text(photo.remark(part, "computed on a reduced copy: the centre"))
+        blurred = lru_cache(1)(partial(_blurred, part))
+        stage.remark.set_text(photo.remark(part, "shown and counted: a crop from the centre"))
         picture = stage.picture("blurred and quantized", part.shape)
         matrix = stage.matrix("pairs (darker is more)", "neighbour's level v", "level u")
+        cell = Handle("cell", lambda v, u: {"cell": (u, v)}, reach="hover")
+        compass = stage.chart("offset", ("right (px)", -34, 34), ("down (px)", 34, -34), 1.4)
+        compass.square = True
+        compass.plot([-34, 34, np.nan, 0, 0], [0, 0, np.nan, -34, 34], ":", color=GRAY)
+        arrow, keys = stage.line(compass, "->", RED, linewidth=2), ("right", "down")
+        tip = Handle("offset", lambda *point: dict(zip(keys, point)), keys=keys, reach="anywhere")
+        stage.handle(matrix.ax, cell), stage.handle(compass, tip)
+        stage.hint = (
+            "Drag the offset's arrow. Point at a cell of the matrix, or click to keep it: "
+            "its pixels turn orange, and their neighbours blue."
+        )
 
         def update(down: int, right: int, levels: int, blur: float) -> None:
-            smooth = to_bytes(ndimage.gaussian_filter(part, blur, output=np.float32, truncate=3))
-            coarse = quantize(smooth, levels, levels=256)
+            coarse = quantize(blurred(blur), levels, levels=256)
             counts = texture.cooccurrence(coarse, (down, right), levels=levels)
-            picture.show(to_bytes(coarse * np.float32(255 / (levels - 1))))
+            pointed, lit = stage.memory.get("cell"), None
+            u, v = (min(int(n * levels), levels - 1) for n in pointed or (0.5, 0.5))
+            if pointed:
+                lit = np.zeros(part.shape, np.uint8)
+                first, second = texture.overlap(coarse, coarse, down, right)
+                pair = (first == u) & (second == v)
+                pixels, neighbours = texture.overlap(lit, lit, down, right)
+                neighbours[pair] = 2
+                pixels[pair] = 1
+            picture.white, cell.step = levels - 1, (1 / levels, 1 / levels)
+            picture.show(coarse, lit=lit)
             matrix.show(heat(counts))
+            told = f"({u}, {v}): {counts[u, v]:,} pairs" if pointed else ""
+            cell.place((v + 0.5) / levels, (u + 0.5) / levels, told)
+            arrow.set_data([0, right], [0, down])
+            tip.place(right, down, f"{down} down, {right} right")
             found = texture.texture_features(counts)  # the limits leave at least one pair
             stage.readout.set_text(
-                f"contrast {found.contrast:.2f}   homogeneity {found.homogeneity:.2f}   "
-                f"ASM {found.asm:.3f}   correlation {found.correlation:.2f}"
+                f"contrast {found.contrast:.2f}; homogeneity {found.homogeneity:.2f}; "
+                f"ASM {found.asm:.3f}; correlation {found.correlation:.2f}"
+                + f"; cell {cell.text}"
+                * bool(pointed)
             )
 
         return update
@@ -108,29 +163,50 @@ def alignment(image: Any = "camera") -> Explorer:
     """Slide a remapped copy along an image, and watch the joint histogram come into focus."""
 
     def reach(photo: Photo) -> int:
-        return min(photo.reduced(256).shape[1] // 4, 20)
+        return min(photo.pixels.shape[1] // 4, 20)
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        fixed = photo.reduced(256)
-        stage.remark.set_text(photo.remark(fixed))
-        remapped = to_bytes(127.5 * (1 + np.sin(fixed / 26)))
-        moved = np.roll(remapped, min(7, reach(photo)), axis=1)
-        shifts = range(-reach(photo), reach(photo) + 1)
-        a, b = quantize(fixed, 32, levels=256), quantize(moved, 32, levels=256)
-        bits = [texture.mutual_information(*texture.overlap(a, b, 0, s), levels=32) for s in shifts]
-        overlay = stage.picture("squares of each image", fixed.shape)
+        (height, width), whole = photo.pixels.shape, photo.whole
+        remap, lag = to_bytes(127.5 * (1 + np.sin(RAMP / 26))), min(7, reach(photo))
+        stage.remark.set_text(photo.remark(photo.seen(whole), "the pairs are counted on a sample"))
+
+        def copy(view: Window, shift: int) -> Array:
+            """The copy lies `lag` pixels to the right, and is moved back by the shift."""
+            columns = (view.columns + shift - lag) % width
+            return look_up(remap, photo.pixels[view.rows].take(columns, axis=1))
+
+        def overlapping(shift: int) -> list[Array]:
+            inside = (whole.columns + shift >= 0) & (whole.columns + shift < width)
+            return [each[:, inside] // 8 for each in (photo.seen(whole), copy(whole, shift))]
+
+        def in_squares(shift: int, view: Window) -> Array:
+            side = max(height, width, 8) // 8
+            first = (view.rows // side % 2 == 0)[:, None] == (view.columns // side % 2 == 0)
+            return np.where(first, photo.seen(view), copy(view, shift))
+
+        shifts, bits, joints = range(-reach(photo), reach(photo) + 1), [], []
+        for a, b in map(overlapping, shifts):
+            bits.append(texture.mutual_information(a, b, levels=32))
+            joints.append(texture.joint_histogram(a, b, levels=32))
+        overlay = stage.picture("squares of each image", (height, width))
         matrix = stage.matrix("joint histogram", "level in the copy", "level in the image")
         x = ("shift (pixels)", shifts[0] - 1, shifts[-1] + 1)
         chart = stage.chart("mutual information", x, ("bits", 0, 1.1 * max(bits) or 1))
-        chart.plot(shifts, bits, ".-", color=BLUE, markersize=3)
-        marker = stage.marker(chart, RED)
-        squares = (np.indices(fixed.shape) // 32).sum(axis=0) % 2 == 0
+        chart.plot(shifts, bits, ".-", color=BLUE)
+        knob = Handle("shift", lambda x, _: {"shift": x}, "x", ("shift", "shift"), reach="anywhere")
+        stage.handle(chart, knob)
+        marker, stage.hint = (
+            stage.marker(chart),
+            "Drag the shift along the curve. Zoom in on an edge.",
+        )
 
         def update(shift: int) -> None:
-            overlay.show(np.where(squares, fixed, np.roll(moved, -shift, axis=1)))
-            matrix.show(heat(texture.joint_histogram(*texture.overlap(a, b, 0, shift), levels=32)))
-            mark(marker, shift)
-            stage.readout.set_text(f"shift {shift}: {bits[shifts.index(shift)]:.3f} bits")
+            i = shifts.index(shift)
+            overlay.show(partial(in_squares, shift))
+            matrix.show(heat(joints[i]))
+            marker.at(shift)
+            knob.place(shift, bits[i], f"shift {shift}")
+            stage.readout.set_text(f"shift {shift}: {bits[i]:.3f} bits")
 
         return update
 

@@ -64,7 +64,7 @@ def load(
     """
     if color and channel is not None:
         raise ValueError("Give color=True for all three channels or channel= for one, not both.")
-    planes, name, remarks = read(source, whole_number(page, "page", 0), channel, color)
+    planes, name, remarks, _ = read(source, whole_number(page, "page", 0), channel, color)
     for remark in remarks:
         warn(f"{name} holds more: this is {remark}. Pick one with channel=.")
     channels = planes.shape[2]
@@ -91,15 +91,15 @@ def _gray_as_stored(rgb: Array) -> Array:
 
 def read(
     source: Source, page: int = 0, channel: int | None = None, color: bool = False
-) -> tuple[Array, str, list[str]]:
-    """The pixels as rows by columns by channels, their name in a message, and any remarks."""
+) -> tuple[Array, str, list[str], int]:
+    """Pixels as rows by columns by channels, their name, any remarks, and how many pages."""
     from .decoders import Request, decode
 
     if isinstance(source, str) and source in PHOTOGRAPHS + UNLISTED:
         import skimage.data
 
         whole_number(page, f"page of {source}", 0, 0)
-        return np.atleast_3d(getattr(skimage.data, source)()), source, []
+        return np.atleast_3d(getattr(skimage.data, source)()), source, [], 1
     stream: BinaryIO
     if isinstance(source, bytes | bytearray | memoryview):
         stream, name = io.BytesIO(source), "The file"
@@ -110,7 +110,7 @@ def read(
         stream, name = path.open("rb"), f'"{path.name}"'
     request = Request(page, channel, color)
     with stream:
-        return decode(stream, name, request), name, request.remarks
+        return decode(stream, name, request), name, request.remarks, request.pages
 
 
 def _find(typed: str | os.PathLike[str]) -> Path:

@@ -1,3 +1,9 @@
+from .colors import BLUE as BLUE
+from .colors import GRAY as GRAY
+from .colors import GREEN as GREEN
+from .colors import INK as INK
+from .colors import ORANGE as ORANGE
+from .colors import RED as RED
 from .drawing import draw_curves as draw_curves
 from .drawing import draw_histogram as draw_histogram
 from .drawing import draw_image as draw_image
@@ -11,10 +17,4 @@ from .figures import images as images
 from .figures import matrices as matrices
 from .figures import shares as shares
 from .figures import tile_curves as tile_curves
-from .style import BLUE as BLUE
-from .style import GRAY as GRAY
-from .style import GREEN as GREEN
-from .style import INK as INK
-from .style import ORANGE as ORANGE
-from .style import RED as RED
 from .style import Figure as Figure

@@ -14,7 +14,8 @@ from matplotlib.ticker import EngFormatter, MaxNLocator
 from numpy.typing import ArrayLike
 
 from ..levels import as_gray, as_numbers, is_color
-from .style import BLUE, GRAY, INCHES, INK, Figure, set_title, style_axes
+from .colors import BLUE, GRAY, INK
+from .style import INCHES, Figure, set_title, style_axes
 
 
 def panels(

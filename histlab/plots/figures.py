@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 
 from ..histograms import histogram
 from ..levels import Array
+from .colors import BLUE, GRAY, ORANGE
 from .drawing import draw_curves, draw_histogram, draw_image, draw_matrix, draw_shares, panels
-from .style import BLUE, GRAY, INCHES, ORANGE, Figure
+from .style import INCHES, Figure
 
 Named: TypeAlias = Mapping[str, ArrayLike] | Array
 

@@ -1,21 +1,18 @@
 """The course's look: colours, sizes, and a figure that shows itself with its alt text."""
 
 import io
+from functools import cache
 from typing import Any
 
 import matplotlib.figure
 import numpy as np
+from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
+from .colors import COLORS, DASHES
 from .outputs import picture_output
-
-# Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
-BLUE, RED, GREEN, PURPLE, ORANGE = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00"
-GRAY, INK = "#B4B4B4", "#222222"
-COLORS = [BLUE, RED, GREEN, PURPLE, INK]
-DASHES = ["-", "--", "-.", ":", "-"]
 
 # A small figure shown large: matplotlib's ordinary 10-point text becomes 17 pixels high.
 INCHES = 8
@@ -54,3 +51,16 @@ def style_axes(ax: Axes) -> None:
 def set_title(ax: Axes, title: str) -> None:
     """A panel's title, as plain text even if it holds dollar signs."""
     ax.set_title(title, fontsize=10, parse_math=False)
+
+
+@cache
+def fonts() -> list[str]:
+    """matplotlib's font, then any that are installed for a file name in another script."""
+    wide = [
+        "Noto Sans CJK JP",
+        "Microsoft YaHei",
+        "Malgun Gothic",
+        "Nirmala UI",
+        "Arial Unicode MS",
+    ]
+    return ["DejaVu Sans", *sorted(set(wide) & set(font_manager.get_font_names()))]

@@ -1,24 +1,20 @@
-"""The one engine behind every explorer: controls above one picture that is swapped in place."""
+"""The one engine behind every explorer: it keeps controls, a scene and its frames in step."""
 
-import gc
-import html
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
-from itertools import chain
+from contextlib import contextmanager, suppress
 from typing import Any, TypeAlias
 
-import ipywidgets as widgets
-from IPython import get_ipython
-
-from ...plots.outputs import PIXELS, WIDGET_VIEW, picture_output
-from ...plots.style import INCHES
+from .controls import in_words, jupyter, nearest, set_range
+from .marks import Data
 from .photo import Kind, Photo
-from .picker import Picker
-from .stage import HEIGHT, Stage
+from .picker import Picker, upload_limit
+from .stage import Stage
+from .touch import Touch
+from .wire import Wire
 
 Update: TypeAlias = Callable[..., None]
-REST = 0.3  # seconds without a move, after which the frame is sent again, lossless and sharper
+TOUCHES = ("drag", "hover", "leave", "key", "play", "look", "region")
 
 
 class Explorer:
@@ -36,7 +32,17 @@ class Explorer:
     limits : for a photo, the (lowest, highest) of the sliders that depend on it
     fit : for a photo, the values that suit it. Each new image starts there, and Reset goes there.
     idle : for the controls' values, the names of the controls that have no effect just then
+    lengths : the sliders with `limits` that are lengths in pixels, and so grow with a large image
+
+    Attributes
+    ----------
+    frame : the present frame, as `Stage.describe` gives it
+    widget, buttons, picture, message : the whole explorer, its presets' buttons, its present
+        frame as an `Image`, and its last line as `HTML`. They need ipywidgets.
     """
+
+    stage: Stage
+    _page: Any = None
 
     def __init__(
         self,
@@ -51,196 +57,196 @@ class Explorer:
         limits: Callable[[Photo], Mapping[str, tuple[int, int]]] | None = None,
         fit: Callable[[Photo], Mapping[str, Any]] | None = None,
         idle: Callable[[Mapping[str, Any]], Sequence[str]] | None = None,
+        lengths: Sequence[str] = (),
     ) -> None:
         self.alt, self.controls = alt, dict(controls)
         self._scene, self._ordered, self._limits, self._idle = scene, ordered, limits, idle
-        self._fit = fit
-        self._lock, self._held = threading.RLock(), False
+        self._fit, self._lengths, self._scale = fit, lengths, 1
+        # Jupyter may deliver the page's messages on another thread than the one that runs cells.
+        self._lock, self._held, self._stale = threading.RLock(), False, False
         self._cut_short: dict[str, tuple[Any, Any]] = {}
-        self._sharpener: threading.Timer | None = None
-        # Both have a fixed height, so the page never moves.
-        self.picture = widgets.Image(
-            width=PIXELS,
-            height=round(PIXELS * HEIGHT / INCHES),
-            layout={"width": "100%", "flex": "none", "margin": "4px 0 0 0"},
-        )
-        self.message = widgets.HTML(
-            layout={"height": "40px", "overflow": "hidden auto", "flex": "none"}
-        )
-        self.picker = None if image is None else Picker(image, kind, self._use, self._complain)
-        self.presets = {**(presets or {}), "Reset": self.values}
-        self.buttons = {label: self._button(label) for label in self.presets}
-        self.widget = self._lay_out()
+        self._memory: Data = {}
+        self._wire, self._touch, self._scenes, self._answered = Wire(), Touch(self), 0, ""
+        self.frame: Data = {}
+        self.packed: Data = {}
+        self.error, self.revision = "", 0  # which rises whenever the figure may look different
+        self.picker = None if image is None else Picker(image, kind, self._use, self.complain)
+        self._opening = self.values
+        self.presets = {**(presets or {}), "Reset": self._opening}
+        self._page = jupyter().Page(self) if jupyter() else None
+        self.widget: Any = self._page and self._page.box
+        self.buttons: Any = self._page and self._page.buttons
         self._use(self.picker.photo if self.picker else None)
         for control in self.controls.values():
             control.observe(self._on_move, "value")
-        _replace_earlier_run(self)
 
     @property
     def values(self) -> dict[str, Any]:
         """The controls' present values."""
         return {name: control.value for name, control in self.controls.items()}
 
+    @property
+    def picture(self) -> Any:
+        return self._page.picture if self._page else None
+
+    @property
+    def message(self) -> Any:
+        return self._page.message if self._page else None
+
     def set(self, **values: Any) -> None:
         """Move several controls, and redraw once."""
         with self._one_redraw():
+            self._stale = True
             for name, value in values.items():
                 self.controls[name].value = value
+
+    def press(self, preset: str) -> None:
+        """Do what a preset's button does."""
+        with self._one_redraw():
+            if preset == "Reset":
+                self._memory.clear()
+            self.set(**self.presets[preset])
+
+    def complain(self, text: str) -> None:
+        """Show this under the figure, until the next move."""
+        with self._one_redraw():
+            self.error = text
+
+    def receive(self, event: Data, content: bytes = b"") -> None:
+        """Act on an event from the view. One frame answers it, whatever happens."""
+        with self._one_redraw():
+            self._answered = event.get("id", "")
+            if event["type"] == "resend":
+                self._wire.forget()
+            elif event["type"] == "piece" and self.picker:
+                self.error = ""
+                self.picker.add_piece(event["name"], event["start"], event["size"], content)
+            elif event["type"] in TOUCHES and event.get("scene", self._scenes) == self._scenes:
+                self.revision += event["type"] in ("look", "region")
+                for name, value in getattr(self._touch, event["type"])(event).items():
+                    if name in self.controls:
+                        self.controls[name].value = value
+                    else:
+                        self._memory[name], self._stale = value, True
 
     def close(self) -> None:
         """Release the widgets and the figure."""
         with self._lock:
-            if self._sharpener:
-                self._sharpener.cancel()
-            _forget_still(self.widget.model_id)
-            _close(self.widget)
-            self.picture.value = b""
+            if self._page:
+                self._page.close()
             # A notebook's Out history keeps this object, so let go of everything large.
-            for name in ("stage", "_update", "_scene", "picker", "controls", "buttons", "widget"):
+            large = "stage picker controls buttons widget frame packed _update _scene _photo _wire"
+            for name in [*large.split(), "_page"]:
                 setattr(self, name, None)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        if self.widget is None:
+        if self._page is None:
             return {"text/plain": "This explorer was closed. Run its cell again."}, {}
         with self._lock:
-            data, metadata = picture_output("image/png", self.stage.png(small=True), self.alt)
-        return self.widget._repr_mimebundle_() | data, metadata
+            data, metadata = self._page.output()
+        return data, metadata
 
     def _use(self, photo: Photo | None) -> None:
-        with self._one_redraw(), ExitStack() as held:
-            # The page clamps a value to its range, and sends that back. So it must get both in one
-            # message, and the range first; hold_sync alone would send them in any order.
-            for control in self.controls.values():
-                held.enter_context(control.hold_sync())
-            if photo and self._limits:
-                for name, (low, high) in self._limits(photo).items():
-                    self._set_range(name, low, high)
-                    held.callback(self.controls[name].send_state, ["min", "max", "value"])
-            if photo and self._fit:
-                self.presets["Reset"] = {**self.presets["Reset"], **self._fit(photo)}
-                self.set(**self.presets["Reset"])
-            stage = Stage(photo.name if photo else "")
-            self._update = self._scene(stage, photo) if photo else self._scene(stage)
-            self.stage = stage
+        with self._one_redraw():
+            if photo:
+                self._suit(photo)
+            self._photo, self._stale, self._staged = photo, True, False
 
-    def _set_range(self, name: str, low: int, high: int) -> None:
+    def _suit(self, photo: Photo) -> None:
         """A value that a small image cut short comes back with the next image that has room."""
-        control = self.controls[name]
-        wanted, got = self._cut_short.get(name, (None, None))
-        wanted = wanted if got == control.value else control.value
-        with control.hold_trait_notifications():
-            control.min, control.max, control.value = low, high, min(max(wanted, low), high)
-        self._cut_short[name] = wanted, control.value
+        growth, self._scale = photo.scale / self._scale, photo.scale
+        reset = {k: v * photo.scale if k in self._lengths else v for k, v in self._opening.items()}
+        reset |= self._fit(photo) if self._fit else {}
+        for name, (low, high) in (self._limits(photo) if self._limits else {}).items():
+            control = self.controls[name]
+            wanted, got = self._cut_short.get(name, (None, None))
+            wanted = wanted if got == control.value else control.value
+            wanted = reset[name] if self._fit else wanted * (growth if name in self._lengths else 1)
+            set_range(control, low, high, wanted)
+            if name in self._lengths:
+                control.value, reset[name] = nearest(control, wanted), nearest(control, reset[name])
+            self._cut_short[name] = wanted, control.value
+        self.presets["Reset"] = reset
+        if self._fit:
+            self.set(**reset)
 
     def _on_move(self, change: Any) -> None:
         pair = [self.controls[name] for name in self._ordered]
         with self._one_redraw():
+            self._stale = True
             if change.owner in pair and pair[0].value > pair[1].value:
                 pair[0].value = pair[1].value = change.new
 
     @contextmanager
     def _one_redraw(self) -> Iterator[None]:
-        """However many controls change inside, draw one frame at the end."""
+        """However much changes inside, send one frame at the end: after an error, the last one."""
         with self._lock:
             if self._held:
                 yield
                 return
-            self._held = True
+            self._held, complaint = True, self.error
             try:
                 yield
+                if self._stale and self.error is complaint:
+                    self.error = ""
                 self._redraw()
             except Exception as error:
-                self._complain(f"{type(error).__name__}: {error}")
+                self.error = f"{type(error).__name__}: {error}"
                 raise
             finally:
-                self._held = False
+                self._held = self._stale = False
+                if self.frame:
+                    self._send()
 
     def _redraw(self) -> None:
-        if self._sharpener:
-            self._sharpener.cancel()
-        self._update(**self.values)
-        self._send("jpeg", self.stage.jpeg())
-        self._say(self.picker.note if self.picker else "", "content-font-color1")
+        try:
+            if self._stale:
+                self.revision += 1
+                self._run_scene()
+        except AttributeError as error:
+            if not type(error.obj).__module__.startswith(__package__):
+                raise
+            self._run_on_matplotlib(error)
+        self.frame = self.stage.describe() | {"scene": self._scenes}
+        self.stage.settings = ";  ".join(map(in_words, self.controls, self.controls.values()))
         for name, control in self.controls.items() if self._idle else ():
             control.disabled = self._idle is not None and name in self._idle(self.values)
-        if _kernel():
-            self._sharpener = threading.Timer(REST, self._sharpen)
-            self._sharpener.daemon = True
-            self._sharpener.start()
 
-    def _sharpen(self) -> None:
-        with self._lock:
-            if self.widget is not None and self._sharpener is threading.current_thread():
-                self._send("png", self.stage.png(scale=2))
+    def _run_scene(self) -> None:
+        photo = self._photo
+        stage = self.stage if self._staged else Stage(photo.name if photo else "")
+        stage.memory, stage.in_scene = self._memory, True
+        try:
+            if not self._staged:
+                self._update = self._scene(stage, photo) if photo else self._scene(stage)
+                self.stage, self._staged, self._scenes = stage, True, self._scenes + 1
+            self._update(**self.values)
+        finally:
+            stage.in_scene = False
 
-    def _send(self, kind: str, content: bytes) -> None:
-        with self.picture.hold_sync():
-            self.picture.format, self.picture.value = kind, content
+    def _run_on_matplotlib(self, error: AttributeError) -> None:
+        """For a scene that asked a panel or a mark for something that only matplotlib's have."""
+        from ..._moved.painted import painted
 
-    def _complain(self, text: str) -> None:
-        self._say(text, "error-color1")
+        scene, self._scene, self._staged = self._scene, painted(self._scene), False
+        with suppress(AttributeError):
+            return self._run_scene()
+        self._scene, self._staged = scene, False
+        raise error
 
-    def _say(self, text: str, color: str) -> None:
-        """The line under the picture. It carries the alt text too, for which Image has no place."""
-        style = f"line-height:18px;white-space:pre-wrap;color:var(--jp-{color})"
-        self.message.value = (
-            f'<div role="img" aria-label="{html.escape(self.alt)}"></div>'
-            f'<div role="status" style="{style}">{html.escape(text)}</div>'
+    def _send(self) -> None:
+        played = self.stage.played and self.controls[self.stage.played[0]]
+        self.packed = self._wire.pack(
+            self.frame
+            | {
+                "alt": self.alt,
+                "note": self.picker.note if self.picker else "",
+                "error": self.error,
+                "answers": self._answered,
+                "revision": self.revision,
+                "upload": upload_limit() if self.picker else 0,
+                "play": played and {"value": played.value, "min": played.min, "max": played.max},
+            }
         )
-
-    def _button(self, label: str) -> Any:
-        button = widgets.Button(description=label, layout={"width": "auto"})
-        button.on_click(lambda _: self.set(**self.presets[label]))
-        return button
-
-    def _lay_out(self) -> Any:
-        choosers = [self.picker.menu, self.picker.upload] if self.picker else []
-        for control in self.controls.values():
-            if control.layout.width is None:
-                control.layout.width, control.layout.min_width = "49%", "290px"
-                control.style.description_width = "104px"
-        rows = [[*choosers, *self.buttons.values()], list(self.controls.values())]
-        boxes = [widgets.HBox(row, layout={"flex_flow": "row wrap"}) for row in rows]
-        return widgets.VBox(
-            [*boxes, self.picture, self.message], layout={"max_width": f"{PIXELS}px"}
-        )
-
-
-def _close(widget: Any) -> None:
-    for part in [*getattr(widget, "children", ()), widget.layout, getattr(widget, "style", None)]:
-        if hasattr(part, "layout"):
-            _close(part)
-        elif part is not None:
-            part.close()
-    widget.close()
-
-
-def _forget_still(model_id: str) -> None:
-    """IPython 9 keeps a copy of every output for the whole session, replaced or not."""
-    history = getattr(getattr(get_ipython(), "history_manager", None), "outputs", {})
-    for output in chain.from_iterable(history.values()):
-        if output.bundle.get(WIDGET_VIEW, {}).get("model_id") == model_id:
-            output.bundle.pop("image/png", None)
-
-
-def _kernel() -> Any:
-    return getattr(get_ipython(), "kernel", None)
-
-
-_by_cell: dict[str, tuple[str, list[Explorer]]] = {}
-
-
-def _replace_earlier_run(explorer: Explorer) -> None:
-    """Widgets live until they are closed, so close those that this cell made when it last ran."""
-    request = _kernel().get_parent() if _kernel() else {}
-    cell = request.get("metadata", {}).get("cellId") or request.get("content", {}).get("code")
-    if not cell:
-        return
-    run, made = _by_cell.get(cell, ("", []))
-    if made and run != request["header"]["msg_id"]:
-        for earlier in made:
-            if earlier.widget is not None:
-                earlier.close()
-        made = []
-        gc.collect()  # a figure is full of cycles, and its buffers are too large to leave waiting
-    _by_cell[cell] = (request["header"]["msg_id"], [*made, explorer])
+        if self._page:
+            self._page.show()

@@ -1,16 +1,24 @@
-"""Panels that several explorers share."""
+"""Panels and sums that several explorers share."""
 
-from collections.abc import Callable
+import math
+from fractions import Fraction
 
 import numpy as np
-from matplotlib.axes import Axes
 
-from ..._fast import look_up
 from ...levels import Array
-from ...plots.style import BLUE, GRAY
-from .artists import Bars
+from ...plots.colors import BLUE, GRAY
+from .chart import Chart
+from .marks import Bars
 from .photo import Photo
+from .picture import Picture
 from .stage import Stage
+
+RAMP = np.arange(256, dtype=np.uint8)
+PROBING = "Point at a pixel to follow it; drag a box on the picture, or a range on a histogram."
+STORY = (
+    "Count: level {old} holds {old_bar}% of the pixels. The table says {old} → {new}. "
+    "Look up: it joins level {new}, which now holds {new_bar}%."
+)
 
 
 def level_axis(name: str = "level", levels: int = 256) -> tuple[str, float, float]:
@@ -24,43 +32,77 @@ def share_axis(shares: Array, headroom: float = 1.6) -> tuple[str, float, float]
     return "% of pixels", 0, 100 * headroom * (tallest if second == 0 else min(tallest, 2 * second))
 
 
-def before_and_after_bars(
-    stage: Stage, shares: Array, levels: int = 256, width: float = 1.2
-) -> Bars:
-    """A chart with this 256-bin histogram in gray. Returns the bars to draw over it."""
-    ax = stage.chart("histogram", level_axis(levels=levels), share_axis(shares), width)
-    before = stage.bars(ax, GRAY, live=False, label="before")
-    before.show(100 * shares, np.arange(256) * levels / 256, levels / 256)
-    after = stage.bars(ax, BLUE, alpha=0.8, label="after")
-    stage.legend(ax)
-    return after
+def level_chart(
+    stage: Stage, title: str, y: tuple[str, float, float], levels: int = 256, name: str = "level"
+) -> Chart:
+    """A chart over all levels."""
+    chart = stage.chart(title, level_axis(name, levels), y, 1)
+    chart.set_xticks([0, levels // 2, levels - 1])
+    return chart
 
 
-def curve_chart(stage: Stage, levels: int = 256, width: float = 1.0) -> Axes:
+def table_chart(stage: Stage, title: str = "table", levels: int = 256) -> Chart:
     """A chart of output against input level, with the diagonal that changes nothing."""
-    ax = stage.chart(
-        "table", level_axis("input level", levels), level_axis("output level", levels), width
-    )
-    ax.plot([0, levels - 1], [0, levels - 1], ":", color=GRAY)
-    return ax
+    chart = level_chart(stage, title, level_axis("output level", levels), levels, "input level")
+    chart.weight = 1.5
+    chart.set_yticks([0, levels // 2, levels - 1])
+    chart.plot([0, levels - 1], [0, levels - 1], ":", color=GRAY)
+    return chart
 
 
-def table_view(stage: Stage, photo: Photo) -> tuple[Callable[[Array], None], Axes]:
-    """Before, after, table and histogram. Returns a function to show a table, and its chart.
+def histogram_of(
+    stage: Stage, picture: Picture, y: tuple[str, float, float], color: str = BLUE
+) -> tuple[Chart, Bars]:
+    """A chart for a picture's histogram, named after it."""
+    chart = level_chart(stage, f"histogram, {picture.title}", y)
+    return chart, stage.bars(chart, color, of=picture)
+
+
+class TablePanels:
+    """Count, build a table, look up: two pictures, the table between them, and their histograms.
 
     The new histogram follows from the old one and the table, so no frame reads the full image.
     """
-    stage.picture("before", photo.small.shape, photo.small)
-    after = stage.picture("after", photo.small.shape)
-    chart = curve_chart(stage)
-    curve, bars = stage.line(chart), before_and_after_bars(stage, photo.shares)
 
-    def show(table: Array) -> None:
-        after.show(look_up(table, photo.small))
-        curve.set_data(np.arange(256), table)
-        bars.show(100 * np.bincount(table, photo.shares, 256))
+    def __init__(
+        self,
+        stage: Stage,
+        photo: Photo,
+        titles: tuple[str, str] = ("before", "after"),
+        headroom: float = 1.6,
+    ) -> None:
+        self._photo, y = photo, share_axis(photo.shares, headroom)
+        self._before, self._after = stage.compare(*titles, photo.pixels.shape)
+        self.chart = table_chart(stage)
+        self.chart.maps, stage.story = (self._before, self._after), STORY
+        self._curve = stage.line(self.chart, linewidth=2)
+        self.counted, self._old = histogram_of(stage, self._before, y, GRAY)
+        _, self._new = histogram_of(stage, self._after, y)
+        self._before.show(photo)
+        self._old.show(100 * photo.shares)
 
-    return show, chart
+    def show(self, table: Array, first: Array | None = None) -> None:
+        """Show this table. With `first`, the picture before it is the photo through that table."""
+        shares = self._photo.shares
+        if first is not None:
+            self._before.show(self._photo, first)
+            self._old.show(100 * np.bincount(first, shares, 256))
+        both = table if first is None else table[first]
+        self._after.show(self._photo, both)
+        self._curve.set_data(RAMP, table)
+        self._new.show(100 * np.bincount(both, shares, 256))
+
+
+def with_codes(photo: Photo, codes: Array) -> Photo:
+    """A photo of 256 * level + code. Whatever depends on those two alone is a table over it."""
+    return Photo(photo.name, photo.pixels * np.uint16(256) + codes, 65536, photo.note)
+
+
+def decimal(top: int, bottom: int, places: int) -> str:
+    """A ratio's first digits. They are cut, not rounded, so that 2.4996 never reads as 2.500."""
+    scaled = Fraction(int(top), int(bottom)) * 10**places
+    digits = f"{math.floor(scaled) / 10**places:.{places}f}"
+    return digits.rstrip("0").rstrip(".") if scaled.denominator == 1 else f"{digits}…"
 
 
 def heat(counts: Array) -> Array:
@@ -77,6 +119,3 @@ def normal_noise(shape: tuple[int, ...]) -> Array:
 def to_bytes(values: Array) -> Array:
     """Round and clip real numbers to 8-bit levels."""
     return np.asarray((values + 0.5).clip(0, 255), np.uint8)
-
-
-RAMP = np.arange(256, dtype=np.uint8)

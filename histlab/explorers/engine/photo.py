@@ -1,7 +1,8 @@
 """Any array, made into what an explorer needs, with a line that says how."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..._cautions import bulk
 from ...convert import onto_levels, quantize, to_gray
 from ...histograms import histogram
 from ...levels import Array, as_numbers, is_color, round_half_up
+from .window import Window
 
 # "gray" is 8 bits; "plain" is too, but leaves an image of very few levels as dark as it is stored;
 # "deep" keeps up to 16 bits; "color" is 8-bit RGB.
@@ -19,7 +21,7 @@ Kind: TypeAlias = Literal["gray", "plain", "deep", "color"]
 
 @dataclass(frozen=True, eq=False)
 class Photo:
-    """An explorer's image. Count on `pixels`, and display `small`."""
+    """An explorer's image, whole. A picture that shows it is sent only what is in view."""
 
     name: str
     pixels: Array
@@ -37,6 +39,20 @@ class Photo:
     @cached_property
     def bulk(self) -> tuple[Any, Any]:
         return _bulk(self.pixels.ravel())
+
+    @cached_property
+    def whole(self) -> Window:
+        return Window.around(self.pixels.shape)
+
+    @cached_property
+    def seen(self) -> Callable[[Window], Array]:
+        """The pixels that a window picks: the same array each time, so that it is sent once."""
+        return lru_cache(3)(partial(Window.of, pixels=self.pixels))
+
+    @cached_property
+    def scale(self) -> int:
+        """How many times as long as a sample a large image is."""
+        return round(max(self.pixels.shape[:2]) / 512) if self.whole.skips else 1
 
     @cached_property
     def small(self) -> Array:

@@ -1,25 +1,27 @@
-"""An explorer's choice of image: the samples, the files in data/, and an upload button."""
+"""An explorer's choice of image: the samples, the files in data/, and uploads."""
 
 import os
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import ipywidgets as widgets
 import numpy as np
 
 from ...files.folders import data_folder
 from ...files.loading import OWN_IMAGES, SAMPLES, read
+from .controls import choice, jupyter
 from .photo import Kind, Photo, prepare
 
 NOT_IMAGES = (".md", ".py", ".txt", ".ipynb", ".csv")
+UPLOAD_MB = 100
 
 
 def upload_limit() -> int:
-    """The server's largest message, in MB. The browser drops a larger upload without a word."""
+    """The largest upload, in MB. It comes in pieces, so only the kernel's memory sets a limit."""
     stated = os.environ.get("HISTLAB_UPLOAD_MB", "")
-    return int(stated) if stated.isdecimal() else 10  # Jupyter's own default
+    return int(stated) if stated.isdecimal() else UPLOAD_MB
 
 
 def open_photo(source: Any, kind: Kind, name: str = "") -> Photo:
@@ -28,13 +30,15 @@ def open_photo(source: Any, kind: Kind, name: str = "") -> Photo:
         name = name or Path(source).name
     remarks: list[str] = []
     if isinstance(source, str | os.PathLike | bytes):
-        planes, _, remarks = read(source, color=kind == "color")
+        planes, _, remarks, pages = read(source, color=kind == "color")
         # In colour only if it has any, so that the note about turning it gray is true.
         colored = planes.shape[2] == 3 and not all(
             np.array_equal(planes[..., 0], planes[..., c], equal_nan=True) for c in (1, 2)
         )
         if planes.shape[2] not in (1, 3):  # a microscope's file, say, and a menu has no way to ask
             remarks = ["the first of several channels"]
+        if pages > 1:
+            remarks.append(f"the first of {pages} pages; for another, use hl.load(file, page=1)")
         source = planes if colored else planes[..., 0]
     photo = prepare(source, name or "your image", kind)
     return replace(photo, note="; ".join([photo.note, *remarks]))
@@ -51,51 +55,73 @@ class Picker:
         complain: Callable[[str], None],
     ) -> None:
         self._kind, self._use, self._complain = kind, use, complain
-        self.photo = open_photo(first, kind)
+        self.photo = self._first = open_photo(first, kind)
         self._sources: dict[str, Any] = {name: name for name in SAMPLES}
         for path in sorted(data_folder().iterdir()):
             skipped = path.name.startswith(".") or path.suffix.lower() in NOT_IMAGES
             if path.is_file() and not skipped and path.name not in OWN_IMAGES.values():
                 self._sources[f"data/{path.name}"] = path
-        self._chosen = self.photo.name
-        self._sources[self._chosen] = self.photo
-        self.menu = widgets.Dropdown(
-            options=list(self._sources), value=self._chosen, description="image"
-        )
-        self.upload = widgets.FileUpload(description="Upload", tooltip="Use an image of your own")
-        self.menu.style.description_width, self.upload.layout.width = "104px", "110px"
+        self._sources[self.photo.name] = self.photo
+        self._arriving, self._listing = bytearray(), False
+        self.menu = choice("image", self._sources)
+        self._list(self.photo.name)
         self.menu.observe(self._on_choice, "value")
-        self.upload.observe(self._on_upload, "value")
 
     @property
     def note(self) -> str:
-        """How the image was converted, and how else to bring one in."""
-        return (
-            f"{self.photo.note}. Upload up to {upload_limit()} MB; for more, "
-            "put the file in data/ and run this cell again."
-        )
+        """How the image was converted."""
+        return self.photo.note
+
+    @cached_property
+    def upload(self) -> Any:
+        """A plain upload button that feeds this picker, for a layout of your own."""
+        return jupyter().upload_button(self.add)
+
+    def add(self, name: str, content: bytes) -> None:
+        """Open a file, and keep it in the menu."""
+        self._open(f"upload/{name}", content, name)
+
+    def add_piece(self, name: str, start: int, size: int, piece: bytes) -> None:
+        """Take the bytes from `start` of a file of this size, and open it once it is whole."""
+        del self._arriving[start:]
+        if size > upload_limit() * 2**20:
+            self._complain(f"{name} is over {upload_limit()} MB. Put it in data/, and run again.")
+        elif start != len(self._arriving):
+            self._complain(f"A piece of {name} was lost on the way. Upload it again.")
+        else:
+            self._arriving += piece
+            if len(self._arriving) >= size:
+                content, self._arriving = bytes(self._arriving), bytearray()
+                self.add(name, content)
+
+    def inherit(self, earlier: "Picker") -> None:
+        """Keep the last run's uploads. One stays chosen, unless the cell names another image."""
+        if earlier._kind == self._kind:
+            uploads = {k: v for k, v in earlier._sources.items() if k.startswith("upload/")}
+            self._sources |= uploads
+            same = np.array_equal(earlier._first.pixels, self._first.pixels)
+            self._list(earlier._chosen if same and earlier._chosen in uploads else self._chosen)
+            self.photo = self._sources[self._chosen]
 
     def _on_choice(self, change: Any) -> None:
-        if change.new != self._chosen:
+        if not self._listing:
             self._open(change.new, self._sources[change.new])
-
-    def _on_upload(self, change: Any) -> None:
-        if change.new:
-            file = change.new[0]
-            self.upload.value = ()  # frees the bytes, and lets the same file be sent again
-            self._open(f"upload/{file.name}", bytes(file.content), file.name)
 
     def _open(self, label: str, source: Any, name: str = "") -> None:
         try:
             photo = source if isinstance(source, Photo) else open_photo(source, self._kind, name)
         except (OSError, ValueError, TypeError, MemoryError) as error:
-            self.menu.value = self._chosen
+            self._list(self._chosen)
             self._complain(f"{name or label}: {str(error) or 'too large for this computer'}")
             return
-        self.photo, self._chosen = photo, label
+        self.photo = photo
         if name:
             self._sources[label] = photo
-            self.menu.unobserve(self._on_choice, "value")
-            self.menu.options, self.menu.value = list(self._sources), label
-            self.menu.observe(self._on_choice, "value")
+        self._list(label)
         self._use(photo)
+
+    def _list(self, chosen: str) -> None:
+        self._chosen, self._listing = chosen, True
+        if list(self.menu.options) != list(self._sources):
+            self.menu.options = list(self._sources)
+        self.menu.value, self._listing = chosen, False

@@ -1,65 +1,54 @@
-"""An explorer's figure: a row of panels, drawn once, of which only the live parts are redrawn."""
+"""Where a scene puts its panels. A stage holds numbers, and leaves the drawing to others."""
 
-import warnings
 from collections.abc import Sequence
-from functools import cache
 from typing import Any, TypeVar
 
-import imagecodecs
-import numpy as np
-from matplotlib import font_manager
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import RendererAgg
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Polygon
-from PIL import Image
+from ...plots.colors import BLUE, INK, RED
+from .chart import Axis, Chart, Panel
+from .handles import Handle
+from .marks import Bars, Data, Line, Marker, Text, Words, needs_matplotlib
+from .photo import Photo
+from .picture import Picture, Source
 
-from ...levels import Array
-from ...plots.outputs import PIXELS
-from ...plots.style import BLUE, GRAY, INCHES, INK, RED, encoded, set_title, style_axes
-from .artists import Bars, Picture, Readout
-
-HEIGHT = 3.0  # inches
 BAR_ROOM = 0.88  # of a chart's height; the rest is kept for its legend
-LiveArtist = TypeVar("LiveArtist", bound=Artist)
+AnyPanel = TypeVar("AnyPanel", bound=Panel)
+AnyHandle = TypeVar("AnyHandle", bound=Handle)
 
 
 class Stage:
-    """Panels are added left to right. `readout` is a live line of text under them."""
+    """The first two pictures that are compared, or else the first picture, get the most room.
+
+    Attributes
+    ----------
+    readout, remark : a line of numbers under the panels, and a note on how they were found
+    hint : what can be touched
+    story : what to say of a hovered pixel, with {old} and {new} for its levels on the chart that
+        `maps` them, and {old_bar} and {new_bar} for their bars' heights
+    memory : what handles changed that is no control. It lasts until Reset.
+    """
 
     def __init__(self, heading: str = "") -> None:
-        self.figure = Figure(figsize=(INCHES, HEIGHT), dpi=PIXELS / INCHES)
-        self._panels: list[tuple[Axes, float]] = []
-        self._live: list[Artist] = []
-        self._backdrops: dict[int, tuple[RendererAgg, Any]] = {}
-        plain: dict[str, Any] = {"parse_math": False, "fontsize": 9}
-        shown = heading if len(heading) <= 50 else f"{heading[:34]}…{heading[-15:]}"
-        self.figure.suptitle(shown, x=0.008, ha="left", family=_fonts(), weight="bold", **plain)
-        self.remark = self.figure.text(0.992, 0.98, "", ha="right", va="top", c="#555", **plain)
-        self.readout = self.live(Readout())
+        self.heading, self.hint, self.story = heading, "", ""
+        self.readout, self.remark = Text(), Text()
+        self.memory: Data = {}
+        self.panels: list[Panel] = []
+        self.played: tuple[str, Bars, Bars] | None = None
+        self.divider, self.settings, self.in_scene = 0.5, "", False
 
-    def live(self, artist: LiveArtist) -> LiveArtist:
-        """Mark an artist as one that changes from frame to frame."""
-        artist.set_animated(True)
-        self._live.append(artist)
-        return artist
-
-    def picture(self, title: str, shape: Sequence[int], pixels: Array | None = None) -> Picture:
-        """A panel for an image of this shape. Given its pixels now, it never changes."""
-        ax = self._add(title, 1)
-        # A strip of an image is thickened, or nothing of it would show.
-        ax.set_box_aspect(float(np.clip(shape[0] / shape[1], 0.08, 12)))
-        ax.set_anchor("N")
-        ax.set(xticks=[], yticks=[], xlim=(-0.5, shape[1] - 0.5), ylim=(shape[0] - 0.5, -0.5))
-        ax.spines[:].set(visible=True, color=GRAY)
-        picture = Picture(ax)
-        ax.add_artist(picture)
-        if pixels is None:
-            return self.live(picture)
-        picture.show(pixels)
+    def picture(
+        self, title: str, shape: Sequence[int], pixels: Source | None = None, white: int = 255
+    ) -> Picture:
+        """A panel for an image of this shape, with levels 0..`white`."""
+        picture = self._add(Picture(title, shape, white))
+        if pixels is not None:
+            picture.show(pixels)
         return picture
+
+    def compare(self, left: str, right: str, shape: Sequence[int]) -> tuple[Picture, Picture]:
+        """Two pictures under a divider, or side by side where there is room."""
+        first, second = self.picture(left, shape), self.picture(right, shape)
+        first.under = True
+        return first, second
 
     def chart(
         self,
@@ -67,109 +56,99 @@ class Stage:
         x: tuple[str, float, float],
         y: tuple[str, float, float],
         width: float = 1.3,
-    ) -> Axes:
-        """A panel with fixed axes, each given as (name, lowest, highest)."""
-        ax = self._add(title, width)
-        ax.set(xlabel=x[0], xlim=x[1:], ylabel=y[0], ylim=y[1:])
-        ax.locator_params(nbins=4, steps=[1, 2, 5, 10])
-        ax.yaxis.labelpad = ax.xaxis.labelpad = 2
-        return ax
+    ) -> Chart:
+        """A panel with fixed axes, each (name, lowest, highest). `width` is its claim to room."""
+        return self._add(Chart(title, Axis(*x), Axis(*y), width))
 
     def matrix(self, title: str, xlabel: str, ylabel: str) -> Picture:
-        """A square panel for a live table of counts, on a scale from black to white."""
-        ax = self.chart(title, (xlabel, 0, 1), (ylabel, 1, 0))
-        ax.set(box_aspect=1, anchor="N")
-        ax.set_xticks([0.14, 0.86], ["black", "white"])
-        ax.set_yticks([0.14, 0.86], ["black", "white"], rotation=90, va="center")
-        ax.tick_params(length=0)
-        picture = self.live(Picture(ax))
-        for spine in ax.spines.values():
-            self.live(spine).set_visible(True)
-        return picture
+        """A square chart of a table of counts, from black at 0 to white at 1. See `Picture.ax`."""
+        chart = self.chart(title, (xlabel, 0, 1), (ylabel, 1, 0), 2)
+        chart.set_xticks([0.14, 0.86], ["black", "white"])
+        chart.set_yticks([0.14, 0.86], ["black", "white"])
+        return self.backdrop(chart, (1, 1))
 
-    def line(self, ax: Axes, style: str = "-", color: str = BLUE, **options: Any) -> Line2D:
-        """A live line; set it with `set_data`."""
-        return self.live(ax.plot([], [], style, color=color, **options)[0])
+    def backdrop(self, chart: Chart, shape: Sequence[int], white: int = 255) -> Picture:
+        """A picture that fills a chart, which becomes square."""
+        chart.square, chart.backdrop = True, Picture(chart.title, shape, white)
+        chart.backdrop.ax = chart
+        return chart.backdrop
 
-    def marker(self, ax: Axes, color: str = RED) -> Line2D:
-        """Live vertical lines across a chart; set them with `mark`."""
-        return self.line(ax, "-", color, transform=ax.get_xaxis_transform())
+    def line(self, ax: Panel, style: str = "-", color: str = BLUE, **options: Any) -> Line:
+        """A line or points; set it with `set_data`."""
+        ax.marks.append(line := Line(style, color, **options))
+        return line
 
-    def bars(self, ax: Axes, color: str = BLUE, *, live: bool = True, **options: Any) -> Bars:
-        """Bars on a chart; set them with `show`."""
-        shape = Polygon([[0, 0]], facecolor=color, linewidth=0, snap=False, **options)
-        ax.add_artist(shape)
-        (marks,) = ax.plot([], [], "^", color=INK, markersize=4)
-        if live:
-            self.live(shape), self.live(marks)
-        return Bars(shape, marks, BAR_ROOM * ax.get_ylim()[1])
+    def marker(self, ax: Panel, color: str = RED) -> Marker:
+        """Upright lines across a chart; set them with `at`."""
+        ax.marks.append(marker := Marker(color, ax.y.low, ax.y.high))
+        return marker
 
-    def legend(self, ax: Axes, **options: Any) -> None:
-        """A legend of the chart's labelled lines and bars. Leave it room: live parts cover it."""
-        small = {"fontsize": 8, "handlelength": 1.2, "handletextpad": 0.4, "columnspacing": 0.8}
-        placed = {"loc": "upper center", "ncols": 2, "borderaxespad": 0, "borderpad": 0.1}
-        settings: dict[str, Any] = small | placed | options
-        ax.legend(frameon=False, **settings)
+    def bars(self, ax: Panel, color: str = BLUE, *, live: bool = True, **options: Any) -> Bars:
+        """Bars on a chart; set them with `show`. Only what changes is sent, `live` or not."""
+        ax.marks.append(bars := Bars(color, BAR_ROOM * ax.y.high, **options))
+        return bars
+
+    def words(self, ax: Panel, color: str = INK) -> Words:
+        """Numbers or names on a chart; set them with `show`."""
+        ax.marks.append(words := Words(color))
+        return words
+
+    def legend(self, ax: Chart, **options: Any) -> None:
+        """A legend of the chart's labelled lines and bars. The view chooses its place."""
+        ax.has_legend = True
+
+    def handle(self, ax: Panel, handle: AnyHandle) -> AnyHandle:
+        """Put a `Handle` or a `Pen` on a panel."""
+        ax.handles.append(handle)
+        return handle
+
+    def play(self, control: str, start: Bars, end: Bars) -> None:
+        """Offer to play a slider. At each step, one bar travels from `start` to `end`."""
+        self.played = control, start, end
+
+    def describe(self) -> Data:
+        """The frame: all that a painter needs, as lists, dicts and arrays."""
+        pictures = [panel for panel in self.panels if isinstance(panel, Picture)]
+        for picture in pictures:  # all alike, so that a hovered pixel can be read in each
+            picture.thrifty = not all(isinstance(each.source, Photo) for each in pictures)
+        return {
+            "panels": [panel.describe() for panel in self.panels],
+            "readout": self.readout.get_text(),
+            "remark": self.remark.get_text(),
+            "hint": self.hint,
+            "story": self.story,
+            "flight": self.played and [self._place(bars) for bars in self.played[1:]],
+        }
 
     def png(self, scale: int = 1, *, small: bool = False) -> bytes:
         """The present frame, at `scale` times the shown size. `small` trades time for bytes."""
-        frame = self._frame(scale)
-        if small:
-            return bytes(imagecodecs.png_encode(np.ascontiguousarray(frame[..., :3]), level=9))
-        return bytes(imagecodecs.png_encode(frame, level=1, filter=imagecodecs.PNG.FILTER.NONE))
+        from .still import still
+
+        return still(self, "PNG", scale, compress_level=9 if small else 1)
 
     def jpeg(self) -> bytes:
-        """The present frame for a moving slider, where a PNG would take most of the time."""
-        frame = self._frame(1)
-        image = Image.frombuffer("RGBX", frame.shape[1::-1], frame, "raw", "RGBX", 0, 1)
-        return encoded(image, "JPEG", quality=95, subsampling=0)
+        """The present frame, as a JPEG."""
+        from .still import still
 
-    def _frame(self, scale: int) -> Array:
-        self.figure.set_dpi(scale * PIXELS / INCHES)
-        if scale not in self._backdrops:
-            self._backdrops[scale] = self._draw_backdrop()
-        renderer, backdrop = self._backdrops[scale]
-        renderer.restore_region(backdrop)
-        for artist in self._live:
-            artist.draw(renderer)
-        return np.asarray(renderer.buffer_rgba())
+        return still(self, "JPEG", quality=95, subsampling=0)
 
-    def _add(self, title: str, width: float) -> Axes:
-        ax = self.figure.add_axes((0, 0, 1, 1))
-        style_axes(ax)
-        set_title(ax, title)
-        self._panels.append((ax, width))
-        return ax
+    @property
+    def figure(self) -> Any:
+        """The present frame, as a new matplotlib figure."""
+        if self.in_scene:
+            raise needs_matplotlib(self, "figure")
+        from .still import figure
 
-    def _draw_backdrop(self) -> tuple[RendererAgg, Any]:
-        # Fixed places, in inches, so that nothing shifts between frames or between scales.
-        left, unit = 0.04, (INCHES - 0.06) / sum(width for _, width in self._panels)
-        for ax, width in self._panels:
-            before, after, bottom = (0.58, 0.12, 0.76) if ax.get_xlabel() else (0.04, 0.04, 0.32)
-            box = [left + before, bottom, unit * width - before - after, HEIGHT - 0.52 - bottom]
-            ax.set_position(tuple(np.divide(box, [INCHES, HEIGHT] * 2)))
-            left += unit * width
-        width, height = np.rint(self.figure.bbox.size).astype(int).tolist()
-        renderer = RendererAgg(width, height, self.figure.dpi)
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
-            self.figure.draw(renderer)
-        return renderer, renderer.copy_from_bbox(self.figure.bbox)
+        return figure(self)
 
+    def live(self, artist: Any) -> Any:
+        """A scene that has matplotlib's own artists is painted by matplotlib, at every move."""
+        raise needs_matplotlib(self, "artists")
 
-def mark(marker: Line2D, *positions: float) -> None:
-    """Put a `Stage.marker` at these positions."""
-    marker.set_data(np.repeat(positions, 3), [0, 1, np.nan] * len(positions))
+    def _add(self, panel: AnyPanel) -> AnyPanel:
+        panel.index = len(self.panels)
+        self.panels.append(panel)
+        return panel
 
-
-@cache
-def _fonts() -> list[str]:
-    """matplotlib's font, then any that are installed for a file name in another script."""
-    wide = [
-        "Noto Sans CJK JP",
-        "Microsoft YaHei",
-        "Malgun Gothic",
-        "Nirmala UI",
-        "Arial Unicode MS",
-    ]
-    return ["DejaVu Sans", *sorted(set(wide) & set(font_manager.get_font_names()))]
+    def _place(self, bars: Bars) -> list[int]:
+        return next([p.index, p.marks.index(bars)] for p in self.panels if bars in p.marks)

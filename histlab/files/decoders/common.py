@@ -12,7 +12,7 @@ MAX_PIXELS = 250_000_000
 ORIENTATION = 274  # the tag's number in EXIF and TIFF
 
 
-@dataclass(frozen=True)
+@dataclass
 class Request:
     """What the caller wants of a file. A decoder adds `remarks` on what it had to leave out."""
 
@@ -20,6 +20,12 @@ class Request:
     channel: int | None = None
     color: bool = False
     remarks: list[str] = field(default_factory=list)
+    pages: int = 1
+
+    def among(self, pages: int) -> None:
+        """Note how many pages the file has, and refuse one that it has not."""
+        self.pages = pages
+        check_page(self.page, pages)
 
 
 class Refused(Exception):

@@ -7,7 +7,7 @@ import imagecodecs
 import numpy as np
 
 from ...levels import Array, is_color
-from .common import Refused, Request, check_page, check_size
+from .common import Refused, Request, check_size
 
 
 def dicom(stream: BinaryIO, request: Request) -> Array:
@@ -19,7 +19,7 @@ def dicom(stream: BinaryIO, request: Request) -> Array:
     if not any(f"{kind}PixelData" in file for kind in ("", "Float", "DoubleFloat")):
         raise Refused("is a DICOM file with no picture, or one cut short. Pick one of the slices.")
     check_size(file.Columns, file.Rows)
-    check_page(request.page, int(file.get("NumberOfFrames") or 1))
+    request.among(int(file.get("NumberOfFrames") or 1))
     stored = _frame(file, request.page)
     if file.PhotometricInterpretation == "PALETTE COLOR":
         return apply_color_lut(stored, file)[..., :3]
@@ -81,6 +81,6 @@ def npy(stream: BinaryIO, request: Request) -> Array:
     stream.seek(0)
     array = np.load(stream, allow_pickle=False)
     pages = array[None] if single else array
-    check_page(request.page, len(pages))
+    request.among(len(pages))
     pixels: Array = pages[request.page]
     return pixels[..., :3] if is_color(pixels) and request.channel is None else pixels

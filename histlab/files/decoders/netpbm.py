@@ -7,7 +7,7 @@ from typing import BinaryIO
 import numpy as np
 
 from ...levels import Array
-from .common import Request, check_page, check_size
+from .common import Request, check_size
 
 FIELD = rb"(?:\s|#[^\r\n]*[\r\n])+(\d+)"
 NEXT_IMAGE = re.compile(rb"\s*(?=P[1-6][\s#])")
@@ -16,7 +16,7 @@ NEXT_IMAGE = re.compile(rb"\s*(?=P[1-6][\s#])")
 def read(stream: BinaryIO, request: Request) -> Array:
     """One of the file's images, once every byte of the file is accounted for."""
     pages = list(_images(stream.read()))
-    check_page(request.page, len(pages))
+    request.among(len(pages))
     return pages[request.page]
 
 

@@ -1,9 +1,11 @@
 """The formats of cameras and of the web. Damaged metadata never costs the pixels."""
 
 import io
+import math
 import re
 import struct
 import zlib
+from contextlib import suppress
 from typing import Any, BinaryIO
 
 import imagecodecs
@@ -11,7 +13,16 @@ import numpy as np
 from PIL import Image
 
 from ...levels import Array
-from .common import ORIENTATION, Request, check_page, check_size, opaque, over_white, upright
+from .common import (
+    MAX_PIXELS,
+    ORIENTATION,
+    Refused,
+    Request,
+    check_size,
+    opaque,
+    over_white,
+    upright,
+)
 
 PIXEL_CHUNKS = (b"IHDR", b"PLTE", b"tRNS", b"IDAT", b"acTL", b"fcTL", b"fdAT", b"IEND")
 
@@ -21,8 +32,11 @@ def by_pillow(stream: BinaryIO, request: Request) -> Array:
     image = Image.open(stream)
     check_size(*image.size)
     if request.page:
-        check_page(request.page, getattr(image, "n_frames", 1))
+        request.among(getattr(image, "n_frames", 1))
         image.seek(request.page)
+    elif image.format != "MPO":  # a camera's JPEG, whose other pictures are previews
+        with suppress(Exception):  # damage further on must not cost the first page
+            request.pages = getattr(image, "n_frames", 1)
     mode = "L" if image.mode in ("1", "L", "LA") else "RGB"
     mode += "A" * image.has_transparency_data
     pixels = opaque(np.asarray(image if image.mode == mode else image.convert(mode)), 255)
@@ -55,6 +69,8 @@ def png(stream: BinaryIO, request: Request) -> Array:
             raise ValueError(f"its {kind.decode()} chunk fails its checksum")
         if kind == b"IHDR":
             check_size(*struct.unpack(">II", data[:8]))
+        if kind == b"acTL":
+            request.pages = int.from_bytes(data[:4])
         kept += [head, data, check] if kind in PIXEL_CHUNKS else []
         exif = data if kind == b"eXIf" else exif
     if request.page:
@@ -68,7 +84,7 @@ def heic(stream: BinaryIO, request: Request) -> Array:
     import pillow_heif
 
     file = pillow_heif.open_heif(stream, convert_hdr_to_8bit=False, hdr_to_16bit=False)
-    check_page(request.page, len(file))
+    request.among(len(file))
     image = file[sorted(range(len(file)), key=lambda i: i != file.primary_index)[request.page]]
     check_size(*image.size)
     pixels = np.array(image)  # the decoder has turned it upright
@@ -91,11 +107,14 @@ def avif(stream: BinaryIO, request: Request) -> Array:
         check_size(*struct.unpack(">II", box[4:]))
     # The way up is not taken from EXIF here, so hide that block: a bad one stops the decoder.
     content = content[:end].replace(b"Exif", b"skip") + content[end:]
-    try:
-        pixels = imagecodecs.avif_decode(content, index=request.page)
-    except IndexError:
-        check_page(request.page, int.from_bytes(content.partition(b"stsz")[2][8:12]) or 1)
-        raise
+    sequence = b"avis" in content[:64]  # whose table of sizes counts its frames
+    request.among(int.from_bytes(content.partition(b"stsz")[2][8:12]) if sequence else 1)
+    for box in boxes(b"ispe", 12):
+        if request.pages * math.prod(struct.unpack(">II", box[4:])) > MAX_PIXELS:
+            raise Refused(f"is a film of {request.pages} frames. Export the one that you need.")
+    # All frames, since asking imagecodecs for one of several overruns its buffer, and kills Python.
+    pixels = imagecodecs.avif_decode(content)
+    pixels = pixels[request.page] if request.pages > 1 else pixels
     bits = {0x40: 10, 0x60: 12}.get(boxes(b"av1C", 3)[0][2] & 0x60, 8)
     pixels = opaque(pixels, 2**bits - 1)
     for turns in boxes(b"irot", 1)[:1]:
@@ -108,7 +127,7 @@ def avif(stream: BinaryIO, request: Request) -> Array:
 def jpeg_2000(stream: BinaryIO, request: Request) -> Array:
     """A .jp2 file, or the bare stream inside one."""
     content = stream.read()
-    check_page(request.page, 1)
+    request.among(1)
     start = content.index(b"\xff\x4f\xff\x51") + 8
     right, bottom, left, top, depth = struct.unpack_from(">4I18xB", content, start)
     check_size(right - left, bottom - top)

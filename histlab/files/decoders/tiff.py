@@ -49,10 +49,12 @@ def read(stream: BinaryIO, request: Request) -> Array:
 
         slices = _slices(stacks, file.is_imagej)
         if request.channel is not None and slices:
-            check_page(request.page, len(slices))
+            request.among(len(slices))
             return np.dstack([picture(page) for page in slices[request.page]])
         if slices and request.page == 0:
             request.remarks.append(f"the first of several channels, 0 to {len(slices[0]) - 1}")
+        request.among(run or len(file.pages))
+        request.pages = len(slices) or request.pages
         return picture(request.page)
 
 

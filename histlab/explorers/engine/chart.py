@@ -1,0 +1,96 @@
+"""A panel with two axes."""
+
+import math
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...plots.colors import BLUE
+from .handles import Handle
+from .marks import Data, Line, Mark, needs_matplotlib
+
+if TYPE_CHECKING:
+    from .picture import Picture
+
+
+class Axis(NamedTuple):
+    """From `low` at the left or bottom, to `high` at the right or top."""
+
+    name: str
+    low: float
+    high: float
+
+    def within(self, value: float) -> float:
+        return min(max(value, min(self.low, self.high)), max(self.low, self.high))
+
+    def ticks(self) -> list[float]:
+        """Up to six round numbers."""
+        low, high = sorted([self.low, self.high])
+        unit = 10 ** math.floor(math.log10((high - low) / 5 or 1))
+        step = next(unit * n for n in (1, 2, 5, 10) if high - low <= 5.5 * unit * n)
+        return [step * n for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+class Panel:
+    """What charts and pictures share: a title, marks and handles."""
+
+    def __init__(self, title: str, x: Axis, y: Axis, weight: float) -> None:
+        self.title, self.x, self.y, self.weight = title, x, y, weight
+        self.index = -1  # its place on the stage
+        self.marks: list[Mark] = []
+        self.handles: list[Handle] = []
+
+    def plot(self, *given: Any, color: str = BLUE, **look: Any) -> list[Line]:
+        """A line that never changes: plot(y), or plot(x, y), and then maybe a style."""
+        *numbers, style = given if isinstance(given[-1], str) else (*given, "-")
+        if len(numbers) > 2 or np.ndim(numbers[-1]) != 1:
+            raise needs_matplotlib(self, "plot of several lines")
+        self.marks.append(line := Line(style, color, **look))
+        line.set_data(numbers[0] if numbers[1:] else np.arange(len(numbers[0])), numbers[-1])
+        return [line]
+
+    def describe(self) -> Data:
+        return {
+            "title": self.title,
+            "x": self.x._asdict(),
+            "y": self.y._asdict(),
+            "weight": self.weight,
+            "marks": [mark.describe() for mark in self.marks],
+            "handles": [handle.describe() for handle in self.handles],
+        }
+
+
+class Chart(Panel):
+    """Fixed axes. `maps` names two pictures, if it shows how one's levels become the other's."""
+
+    def __init__(self, title: str, x: Axis, y: Axis, weight: float) -> None:
+        super().__init__(title, x, y, weight)
+        self.square = self.has_legend = False
+        self.backdrop: Picture | None = None
+        self.maps: tuple[Picture, Picture] | None = None
+        self.set_xticks(x.ticks())
+        self.set_yticks(y.ticks())
+
+    def set_xticks(self, ticks: ArrayLike, labels: Iterable[str] = (), **look: Any) -> None:
+        self._xticks = self._labelled(ticks, labels, look)
+
+    def set_yticks(self, ticks: ArrayLike, labels: Iterable[str] = (), **look: Any) -> None:
+        self._yticks = self._labelled(ticks, labels, look)
+
+    def describe(self) -> Data:
+        return super().describe() | {
+            "kind": "chart",
+            "ticks": {"x": self._xticks, "y": self._yticks},
+            "square": self.square,
+            "legend": self.has_legend,
+            "backdrop": self.backdrop.layers()[0] if self.backdrop else None,
+            "maps": [picture.index for picture in self.maps] if self.maps else None,
+        }
+
+    def _labelled(self, ticks: ArrayLike, labels: Iterable[str], look: Data) -> list[Any]:
+        if look:
+            raise needs_matplotlib(self, f"ticks with {', '.join(look)}")
+        places = np.asarray(ticks, float).tolist()
+        return list(zip(places, list(map(str, labels)) or [f"{place:g}" for place in places]))

@@ -1,0 +1,228 @@
+"""An explorer in a notebook: ipywidgets controls, above a view that anywidget carries."""
+
+import gc
+import hashlib
+import html
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache, cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import anywidget
+import ipywidgets as widgets
+import traitlets
+from IPython import get_ipython
+
+from ...plots.outputs import PIXELS, WIDGET_VIEW, picture_output
+from .controls import named_options
+from .marks import Data
+
+if TYPE_CHECKING:
+    from .explorer import Explorer
+
+VIEW = Path(__file__).parent.parent / "view"
+MAKE_LIVE = "Run this cell to make it live."
+
+
+class Count(widgets.BoundedIntText):
+    """A box for a whole number. On the page it takes any number, and then it may refuse it here.
+
+    The page's own box for whole numbers turns 12.5 into 125, and clamps in silence.
+    """
+
+    _model_name = traitlets.Unicode("FloatTextModel").tag(sync=True)
+    _view_name = traitlets.Unicode("FloatTextView").tag(sync=True)
+    min, max = traitlets.CInt(0), traitlets.CInt(100)
+    complain: Callable[[str], None] = staticmethod(lambda _: None)
+
+    def set_state(self, sync_data: Data) -> None:
+        typed = sync_data.get("value", self.value)
+        if typed is not None and self.min <= typed <= self.max and typed % 1 == 0:
+            super().set_state(sync_data)
+            return
+        self.send_state("value")
+        self.complain(
+            f"{self.description} must be a whole number from {self.min} to {self.max:,}, "
+            f"not {typed}, so it stays {self.value}."
+        )
+
+
+class Stops(widgets.SelectionSlider):
+    """A slider over a list of numbers. Its own readout ignores typing, so it gets a box."""
+
+    label: str
+    complain: Callable[[str], None] = staticmethod(lambda _: None)
+
+    def with_box(self) -> Any:
+        self.readout = False
+        box = widgets.Text(self.label, continuous_update=False, placeholder=self.description)
+        self.observe(lambda _: setattr(box, "value", self.label), "label")
+        box.observe(lambda _: self._typed(box), "value")
+        return _box([self, box], "histlab-stops")
+
+    def _typed(self, box: Any) -> None:
+        if (text := box.value) == self.label:
+            return
+        names = list(named_options(self))
+        try:
+            wanted = Fraction(text.strip().replace(",", "."))
+            self.label = min(names, key=lambda name: abs(Fraction(name) - wanted))
+            exact = Fraction(self.label) == wanted
+        except (ValueError, ZeroDivisionError):
+            exact = False
+        box.value = self.label
+        if not exact:
+            self.complain(
+                f'{self.description} is {self.label}, not "{text}". It stops at {", ".join(names)}.'
+            )
+
+
+def widget(kind: str, **attributes: Any) -> Any:
+    """One of the two above, or of ipywidgets' own."""
+    if kind == "Count":
+        return Count(**attributes).add_class("histlab-count")
+    return (Stops if kind == "Stops" else getattr(widgets, kind))(**attributes)
+
+
+def upload_button(add: Callable[[str, bytes], None]) -> Any:
+    """ipywidgets' own button, which sends a file in one message."""
+    button = widgets.FileUpload(description="Upload")
+
+    def on_upload(change: Any) -> None:
+        for file in change.new:
+            button.value = ()  # frees the bytes, and lets the same file be sent again
+            add(file.name, bytes(file.content))
+
+    button.observe(on_upload, "value")
+    return button
+
+
+@cache
+def _modules() -> Data:
+    sources = {path.name: path.read_text("utf-8") for path in sorted(VIEW.glob("*.js"))}
+    return {"version": hashlib.sha256(repr(sources).encode()).hexdigest(), "sources": sources}
+
+
+class View(anywidget.AnyWidget):
+    """Frames go out as state, so that one sent before the page is ready is not lost."""
+
+    _esm = (VIEW / "loader.js").read_text("utf-8")
+    _css = "".join(path.read_text("utf-8") for path in sorted(VIEW.glob("*.css")))
+    modules = traitlets.Any().tag(sync=True)
+    frame = traitlets.Any().tag(sync=True)
+    box_id = traitlets.Unicode().tag(sync=True)
+
+
+class Page:
+    """The widgets of one explorer."""
+
+    def __init__(self, explorer: "Explorer") -> None:
+        self._explorer, self._still_of = explorer, (0, 0.0)
+        _replace_earlier_run(explorer)
+        self.buttons = {label: self._button(label) for label in explorer.presets}
+        controls = []
+        for control in explorer.controls.values():
+            if isinstance(control, Count | Stops):
+                control.complain = explorer.complain
+            controls.append(control.with_box() if isinstance(control, Stops) else control)
+        menu = [explorer.picker.menu] if explorer.picker else []
+        rows = [_box([*menu, *self.buttons.values()], "histlab-presets")]
+        rows.append(_box(controls, "histlab-controls"))
+        self.box = widgets.VBox(rows).add_class("histlab-explorer")
+        self.view = View(modules=_modules(), box_id=self.box.model_id).add_class("histlab-host")
+        self.view.on_msg(self._on_message)
+        self.box.children = [*rows, self.view]
+
+    @cached_property
+    def picture(self) -> Any:
+        """Drawn by matplotlib, and so kept in step only once it has been asked for."""
+        return widgets.Image(value=self._explorer.stage.png(), width=PIXELS)
+
+    @cached_property
+    def message(self) -> Any:
+        return widgets.HTML(self._last_line())
+
+    def show(self) -> None:
+        """Send the explorer's present frame."""
+        self.view.frame = self._explorer.packed
+        if "picture" in vars(self) and not self._explorer.error:
+            self.picture.value = self._explorer.stage.png()
+        if "message" in vars(self):
+            self.message.value = self._last_line()
+
+    def output(self) -> tuple[Data, Data]:
+        """The widget, and for where that cannot live, the still."""
+        data, metadata = picture_output("image/png", self._still(), self._explorer.alt)
+        data["text/plain"] += f" {MAKE_LIVE}"
+        data[WIDGET_VIEW] = {"version_major": 2, "version_minor": 0, "model_id": self.box.model_id}
+        return data, metadata
+
+    def close(self) -> None:
+        self.view.send({"type": "closed"})
+        asked = [vars(self).get(name) for name in ("picture", "message")]
+        for each in filter(None, [self.box, *asked]):
+            _close(each)
+
+    def _still(self) -> bytes:
+        from .still import still
+
+        self._still_of = self._explorer.revision, self._explorer.stage.divider
+        return still(self._explorer.stage, "PNG", caption=MAKE_LIVE, compress_level=3)
+
+    def _on_message(self, _: Any, event: Data, buffers: list[Any]) -> None:
+        if event["type"] == "still":
+            with self._explorer._lock:
+                self._explorer.stage.divider = event["divider"]
+                same = self._still_of == (self._explorer.revision, event["divider"])
+                self.view.send({"type": "still"}, [] if same else [self._still()])
+        else:
+            self._explorer.receive(event, b"".join(buffers or []))
+
+    def _last_line(self) -> str:
+        picker = self._explorer.picker
+        return html.escape(self._explorer.error or (picker.note if picker else ""))
+
+    def _button(self, label: str) -> Any:
+        button = widgets.Button(description=label)
+        button.on_click(lambda _: self._explorer.press(label))
+        return button
+
+
+def _box(children: list[Any], name: str) -> Any:
+    return widgets.HBox(children).add_class(name)
+
+
+def _close(widget: Any) -> None:
+    for part in [*getattr(widget, "children", ()), widget.layout, getattr(widget, "style", None)]:
+        if hasattr(part, "layout"):
+            _close(part)
+        elif part is not None:
+            part.close()
+    widget.close()
+
+
+_by_cell: dict[str, tuple[str, list["Explorer"]]] = {}
+
+
+def _replace_earlier_run(explorer: "Explorer") -> None:
+    """Widgets live until they are closed, so close those that this cell made when it last ran."""
+    kernel = getattr(get_ipython(), "kernel", None)
+    request = kernel.get_parent() if hasattr(kernel, "get_parent") and kernel else {}
+    cell = request.get("metadata", {}).get("cellId") or request.get("content", {}).get("code")
+    if not cell:
+        return
+    run, made = _by_cell.get(cell, ("", []))
+    if made and run != request["header"]["msg_id"]:
+        _uploads[cell] = [earlier.picker for earlier in made if getattr(earlier, "picker", None)]
+        for earlier in made:
+            earlier.close()
+        made = []
+    if explorer.picker and _uploads.get(cell):
+        explorer.picker.inherit(_uploads[cell].pop(0))
+    if not made:
+        gc.collect()  # an explorer is full of cycles, and its pixels are too large to leave waiting
+    _by_cell[cell] = (request["header"]["msg_id"], [*made, explorer])
+
+
+_uploads: dict[str, list[Any]] = {}  # each cell's last pickers, until new ones take their files

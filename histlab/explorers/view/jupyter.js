@@ -1,0 +1,100 @@
+// The view in a notebook. anywidget's model carries frames and events, and the still for saving.
+
+import { Link } from "./link.js";
+import { View } from "./view.js";
+
+/**
+ * @typedef {{get(name: string): any, on(event: string, listener: (...given: any[]) => void): void,
+ *   send(content: object, callbacks?: undefined, buffers?: ArrayBuffer[]): void,
+ *   widget_manager: {get_model(id: string): Promise<any>}}} Model
+ */
+
+const PATIENCE = 3000; // ms that saving waits for a busy kernel
+
+/** For the notebook's extension: each explorer's present still, by the id of its box. */
+const stills = Reflect.get(globalThis, "histlabStills") ?? new Map();
+Reflect.set(globalThis, "histlabStills", stills);
+
+/** @param {Model} model @returns {(element: HTMLElement) => () => void} what shows it there */
+export function connect(model) {
+  const link = new Link((event, bytes) => model.send(event, undefined, bytes && [bytes]));
+  const receive = () => model.get("frame") && link.receive(model.get("frame"));
+  const still = new Still(model, link);
+  model.on("change:frame", receive);
+  receive();
+  model.widget_manager.get_model(model.get("box_id")).then((box) => {
+    box.on("comm_live_update", () => link.setLive(box.comm_live));
+  });
+
+  return (element) => {
+    const whole = () =>
+      /** @type {HTMLElement} */ (element.closest(".histlab-explorer") ?? element);
+    /** @type {View | undefined} */
+    let view;
+    const show = () => {
+      if (!view && link.frame) view = still.view = new View(element, link, whole);
+      for (const row of whole().querySelectorAll(".histlab-presets, .histlab-controls")) {
+        row.toggleAttribute("inert", !link.live);
+      }
+    };
+    // A kernel may be restarted before the notebook is saved, so get a still once the hand has left.
+    element.addEventListener("histlab-change", () => still.keepSoon(whole()));
+    element.addEventListener("histlab-ready", () => nameSliders(whole()));
+    link.listeners.add(show);
+    show();
+    return () => {
+      link.listeners.delete(show);
+      view?.close();
+    };
+  };
+}
+
+/** ipywidgets gives its sliders no names. @param {HTMLElement} box */
+function nameSliders(box) {
+  for (const knob of box.querySelectorAll(".noUi-handle:not([aria-label])")) {
+    const label = knob.closest(".widget-slider")?.querySelector("label")?.textContent;
+    knob.setAttribute("aria-label", label ?? "slider");
+  }
+}
+
+class Still {
+  /** @type {View | null} */ view = null;
+  #base64 = "";
+  #timer = 0;
+  /** @type {(() => void)[]} */ #waiting = [];
+
+  /** @param {Model} model @param {Link} link */
+  constructor(model, link) {
+    this.model = model;
+    this.link = link;
+    stills.set(model.get("box_id"), () => this.get());
+    model.on("msg:custom", (message, buffers) => {
+      if (message.type === "closed") stills.delete(model.get("box_id"));
+      if (message.type !== "still") return;
+      for (const { buffer, byteOffset, byteLength } of buffers ?? []) {
+        const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+        this.#base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+      }
+      this.#waiting.shift()?.();
+    });
+  }
+
+  /** The PNG as text; or "", if the one that the cell put out still holds. */
+  async get() {
+    const { link } = this;
+    const patience = new Promise((over) => setTimeout(over, PATIENCE));
+    if (!link.quiet) await Promise.race([link.send({ type: "catch up" }), patience]);
+    if (link.live) {
+      this.model.send({ type: "still", divider: this.view?.divider ?? 0.5 });
+      await Promise.race([new Promise((came) => this.#waiting.push(() => came(0))), patience]);
+    }
+    return this.#base64;
+  }
+
+  /** Drawing one takes the kernel a moment, which must not fall in a drag. @param {HTMLElement} box */
+  keepSoon(box) {
+    clearTimeout(this.#timer);
+    const later = () => (box.matches(":hover") ? this.keepSoon(box) : this.get());
+    this.#timer = setTimeout(later, box.matches(":has(:focus-visible)") ? 1500 : 500);
+  }
+}

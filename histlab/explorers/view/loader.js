@@ -1,0 +1,31 @@
+// anywidget takes one module. This one turns the others' text into modules, once for the page.
+
+/** @import {Model} from "./jupyter.js" */
+
+/** @param {{version: string, sources: Record<string, string>}} modules */
+function load({ version, sources }) {
+  /** @type {Record<string, string>} */
+  const urls = {};
+  /** @param {string} name @returns {string} */
+  function urlOf(name) {
+    const text = () => sources[name].replace(/"\.\/(\S+)";/g, (_, other) => `"${urlOf(other)}";`);
+    urls[name] ??= URL.createObjectURL(new Blob([text()], { type: "text/javascript" }));
+    return urls[name];
+  }
+  const key = Symbol.for(`histlab ${version}`);
+  if (!Reflect.has(globalThis, key)) Reflect.set(globalThis, key, import(urlOf("jupyter.js")));
+  return Reflect.get(globalThis, key);
+}
+
+export default () => {
+  /** @type {(element: HTMLElement) => () => void} */
+  let show;
+  return {
+    /** @param {{model: Model}} context */
+    async initialize({ model }) {
+      show = (await load(model.get("modules"))).connect(model);
+    },
+    /** @param {{el: HTMLElement}} context */
+    render: ({ el }) => show(el),
+  };
+};

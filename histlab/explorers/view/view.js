@@ -1,0 +1,189 @@
+// An explorer's panels and the lines under them. It draws frames and reports the hand, and no more.
+
+/** @import {Frame, Message} from "./types.js" */
+/** @import {Link} from "./link.js" */
+import { Camera } from "./camera.js";
+import { ChartTile } from "./chart.js";
+import { add, addButton, enlargement, set, watcher, write } from "./dom.js";
+import { layOut } from "./layout.js";
+import { PictureTile } from "./picture.js";
+import { Player } from "./play.js";
+import { Probe } from "./probe.js";
+import { offerUpload } from "./upload.js";
+
+const BOXED = "Orange: the histogram of the box alone. Click the picture to take the box away.";
+const STOPPED = "This explorer has lost its kernel. Run this cell to make it live.";
+
+export class View {
+  probe = new Probe();
+  divider = 0.5;
+  fills = false;
+  looked = false;
+  /** @type {(ChartTile | PictureTile)[]} */ #tiles = [];
+  /** @type {Map<string, Camera>} */ #cameras = new Map();
+  /** @type {Player | null} */ #player = null;
+  #closed = new AbortController();
+  #changed = {
+    scene: watcher(),
+    slots: watcher(),
+    size: watcher(),
+    frame: watcher(),
+    revision: watcher(),
+  };
+  #painted = 0;
+  #asked = 0;
+  #resized = true;
+  #complaint = "";
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {Link} link which has a frame already
+   * @param {() => HTMLElement} whole the element that holds the controls too
+   */
+  constructor(parent, link, whole = () => this.root) {
+    this.link = link;
+    this.whole = whole;
+    this.frame = /** @type {Frame} */ (link.frame);
+    /** @type {HTMLElement} */
+    this.root = add(parent, "div", "view", { role: "group", "aria-label": this.frame.alt });
+    this.panels = add(this.root, "div", "panels");
+    this.readout = add(this.root, "div", "readout", { role: "status" });
+    const foot = add(this.root, "div", "foot");
+    this.hint = add(foot, "div", "hint", { "aria-live": "polite" });
+    this.tools = add(foot, "div", "tools");
+    this.note = add(this.root, "div", "note", { role: "status" });
+
+    const resized = () => {
+      this.#resized = true;
+      this.repaint();
+    };
+    const sizes = new ResizeObserver(resized);
+    sizes.observe(this.panels);
+    addEventListener("resize", resized, { signal: this.#closed.signal });
+    link.listeners.add(this.repaint);
+    this.#closed.signal.addEventListener("abort", () => sizes.disconnect());
+  }
+
+  close() {
+    this.#closed.abort();
+    this.#player?.stop();
+    this.link.listeners.delete(this.repaint);
+    cancelAnimationFrame(this.#asked);
+  }
+
+  /** However often this is called, the view is painted once, for the screen's next frame. */
+  repaint = () => {
+    this.#asked ||= requestAnimationFrame(() => {
+      this.#asked = 0;
+      this.#paint();
+    });
+  };
+
+  /** @param {Message} event */
+  send(event) {
+    this.#complaint = "";
+    this.link.send({ ...event, scene: this.frame.scene });
+  }
+
+  /** @param {string} text */
+  complain(text) {
+    this.#complaint = text;
+    this.repaint();
+  }
+
+  /** Tell the page that the explorer looks different now. */
+  touched() {
+    this.root.dispatchEvent(new Event("histlab-change", { bubbles: true }));
+  }
+
+  /** @param {number[]} shape */
+  cameraFor(shape) {
+    const camera = this.#cameras.get(`${shape}`) ?? new Camera(shape);
+    this.#cameras.set(`${shape}`, camera);
+    return camera;
+  }
+
+  /** Whether any histogram could show a box. */
+  get countsPixels() {
+    return this.#tiles.some((tile) => tile instanceof ChartTile && tile.counted);
+  }
+
+  /** @param {number} panel @param {number} mark */
+  markAt(panel, mark) {
+    const tile = this.#tiles.find((each) => each instanceof ChartTile && each.index === panel);
+    return /** @type {ChartTile} */ (tile).plot.drawn[mark].group;
+  }
+
+  #paint() {
+    const frame = /** @type {Frame} */ (this.link.frame);
+    this.frame = frame;
+    const fresh = this.#changed.frame(frame);
+    if (this.#changed.scene(frame.scene)) {
+      [this.probe, this.looked, this.#resized] = [new Probe(), false, true];
+      this.#cameras.clear();
+    }
+    if (this.#resized && !this.#layOut()) return; // out of sight, as a far-off cell is
+    if (!this.#painted) this.#addTools();
+    this.probe.read(frame);
+    for (const tile of this.#tiles) tile.draw();
+    this.#player?.draw();
+    if (fresh) this.#complaint = "";
+    this.#say();
+    if (this.#changed.revision(frame.revision) && this.#painted) this.touched();
+    if (fresh || !this.#painted) set(this.root, { "data-frame": ++this.#painted });
+  }
+
+  #layOut() {
+    const { panels, scene } = this.frame;
+    const width = this.panels.clientWidth;
+    if (!width) return false;
+    this.#resized = false;
+    this.fills = Boolean(getComputedStyle(this.root).getPropertyValue("--histlab-fills"));
+    const { slots, height } = layOut(panels, width, this.fills ? this.panels.clientHeight : 0);
+    const arrangement = slots.map((slot) => slot.panels).join(" ");
+    if (this.#changed.slots(scene, arrangement)) {
+      for (const tile of this.#tiles) tile.element.remove();
+      this.#tiles = slots.map((slot, i) =>
+        panels[slot.panels[0]].kind === "chart"
+          ? new ChartTile(this, slot.panels[0])
+          : new PictureTile(this, slot.panels, i === 0),
+      );
+    }
+    const density = (devicePixelRatio * enlargement(this.panels)).toFixed(2);
+    if (this.#changed.size(this.#tiles, width, height, density)) {
+      this.panels.style.setProperty("--height", `${height}px`);
+      for (const [i, tile] of this.#tiles.entries()) tile.place(slots[i].place);
+    }
+    return true;
+  }
+
+  #addTools() {
+    const { signal } = this.#closed;
+    this.root.dispatchEvent(new Event("histlab-ready", { bubbles: true }));
+    if (this.frame.play) this.#player = new Player(this, this.tools);
+    if (this.frame.upload) offerUpload(this, this.tools, this.whole(), signal);
+    if (!document.fullscreenEnabled) return;
+    const isFull = () => document.fullscreenElement === this.whole();
+    const toggle = () => (isFull() ? document.exitFullscreen() : this.whole().requestFullscreen());
+    const button = addButton(this.tools, "Full screen", toggle);
+    button.classList.add("histlab-full-screen");
+    const enlarge = () => {
+      const scale = Math.max(Math.min(innerWidth / 1180, innerHeight / 700), 1);
+      this.whole().style.setProperty("--histlab-scale", isFull() ? `${scale}` : "");
+      write(button, isFull() ? "Leave full screen" : "Full screen");
+    };
+    for (const type of ["fullscreenchange", "resize"]) addEventListener(type, enlarge, { signal });
+  }
+
+  #say() {
+    const { frame, link } = this;
+    const boxed = [...this.#cameras.values()].some((camera) => camera.region);
+    const found = this.probe.words(frame) || (boxed ? BOXED : "");
+    const error = link.live ? this.#complaint || frame.error : STOPPED;
+    write(this.readout, frame.readout);
+    write(this.hint, found || frame.hint).classList.toggle("histlab-found", Boolean(found));
+    write(this.note, error || [frame.note, frame.remark].filter(Boolean).join("; "));
+    this.note.classList.toggle("histlab-error", Boolean(error));
+    this.root.classList.toggle("histlab-stopped", !link.live);
+  }
+}
