@@ -9,10 +9,8 @@ from urllib.parse import quote
 
 from ..plots.outputs import WIDGET_VIEW
 
-# Jupyter's settings for the course: the upload limit, the save hook below, no pop-up news, and
-# keys for the slides, since jupyterlab-deck's own wait for a focus that JupyterLab no longer gives.
+# Jupyter's settings for the course (the save hook below, and no pop-up news), and its extension.
 SETTINGS = Path(__file__).parent.parent / "jupyter"
-UPLOAD_MB = 100  # as in those settings
 FIRST_LESSON = "notebooks/00-start-here.ipynb"
 
 
@@ -20,10 +18,10 @@ def launch(folder: Path, arguments: Sequence[str] = ()) -> None:
     """Run JupyterLab until it is stopped. `arguments` are JupyterLab's own, and win over ours."""
     from jupyterlab.labapp import LabApp
 
-    os.environ["HISTLAB_UPLOAD_MB"] = str(UPLOAD_MB)  # for the explorers, which show the limit
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # this Python's kernel, not another "python3"
-    settings = [os.environ.get("JUPYTER_CONFIG_PATH"), str(SETTINGS)]
-    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
+    # The extension is installed too, but in a clone that copy is older than this one after a pull.
+    for name in ("JUPYTER_CONFIG_PATH", "JUPYTER_PATH"):
+        os.environ[name] = os.pathsep.join(filter(None, [os.environ.get(name), str(SETTINGS)]))
     os.chdir(folder)
     lessons = sorted(path.as_posix() for path in Path().glob("notebooks/*.ipynb"))
     first = FIRST_LESSON if FIRST_LESSON in lessons else "".join(lessons[:1])  # in a handout
