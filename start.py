@@ -9,6 +9,7 @@ python start.py refresh [notebooks]      run the originals and store their outpu
 python start.py lint                     check the Python and, with Node.js, the JavaScript
 python start.py site                     build the web edition in site/
 python start.py bench NAME               run a benchmark: algorithms, sliders, memory or hub
+python start.py animation                film the README's animation anew
 python start.py pin                      renew constraints.txt
 
 for instructors (each has its own --help):
@@ -33,6 +34,7 @@ COMMANDS = {
     "lint": (["lint", "test"], ["tools.lint"]),
     "site": (["site"], ["tools.site"]),
     "bench": (["bench"], ["benchmarks"]),
+    "animation": (["bench"], ["tools.animation"]),
     "pin": (["pin"], ["tools.pin"]),
     "handout": ([], ["histlab", "handout"]),
     "worksheet": ([], ["histlab", "worksheet"]),

@@ -16,13 +16,16 @@ NOTEBOOKS = sorted(path.name for path in SHIPPED.glob("notebooks/*.ipynb"))
 # Whatever is on the slide but off the screen; whether it is too small; whether it has no heading.
 FAULTS = """() => {
   const shown = [...document.querySelectorAll('.histlab-show .histlab-on')];
-  const parts = `img, table, mjx-math, p, li, h1, h2, pre, .cm-scroller, .widget-inline-hbox, button,
-    .histlab-tile, .histlab-note`;
+  const parts = `img, table, mjx-math, p, li, h1, h2, pre, .cm-line, .widget-inline-hbox,
+    button, .histlab-tile, .histlab-note`;
   const slide = shown[0].closest('.jp-WindowedPanel-viewport'), faults = [];
   for (const part of shown.flatMap(cell => [...cell.querySelectorAll(parts)])) {
     const box = part.getBoundingClientRect();
     const outside = box.top < 0 || box.bottom > innerHeight || box.right > innerWidth;
-    const scrolls = part.matches('.cm-scroller, pre') && part.scrollWidth > part.clientWidth + 1;
+    let scrolls = false;
+    for (let up = part; !part.closest('.histlab-explorer') && up != slide; up = up.parentElement)
+      if (getComputedStyle(up).overflowX != 'visible')
+        scrolls ||= up.scrollWidth > up.clientWidth + 1;
     if (box.height && (outside || scrolls))
       faults.push(`${part.tagName} to ${box.right | 0}, ${box.bottom | 0}`);
   }
@@ -32,7 +35,8 @@ FAULTS = """() => {
   if (width * height < 0.4 * innerWidth * innerHeight && size < 1.7) faults.push(`${height} high`);
   if (!slide.dataset.histlabHeading && !shown[0].querySelector('h1, h2, h3'))
     faults.push('no heading');
-  if (shown[0].matches('.jp-CodeCell:not([data-histlab-caption], :has(.histlab-view))'))
+  const opening = shown[0].querySelector('h2:only-child') ? shown[1] : shown[0];
+  if (opening?.matches('.jp-CodeCell:not([data-histlab-caption], :has(.histlab-view))'))
     faults.push('no caption');
   return faults;
 }"""

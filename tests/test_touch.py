@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 
 import histlab as hl
 from histlab import explorers
+from histlab.files.folders import SHIPPED
 
 CAMERA = hl.load("camera")
 
@@ -136,3 +137,10 @@ def test_an_event_is_answered_even_if_the_scene_fails():
         )
     assert sent(explorer)["answers"] == "x" and "ZeroDivisionError" in sent(explorer)["error"]
     assert panel(explorer, "after")["close"] is None
+
+
+def test_the_manuals_example():
+    manual, names = (SHIPPED / "docs/explorers.md").read_text("utf-8"), {}
+    exec(manual.split("```python")[-1].partition("```")[0], names)
+    drag(names["explorer"], "cap", (0, 120))
+    assert (shown(names["explorer"], "after") == np.minimum(hl.load("coins"), 120)).all()

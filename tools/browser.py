@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-from playwright.sync_api import Browser, Locator, Page, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
 from histlab.course.delivery import copy_course
 
@@ -191,11 +191,9 @@ def drag(page: Page, slider: Locator, to: float, steps: int = 6) -> None:
 @contextmanager
 def redrawn(view: Locator) -> Iterator[None]:
     """Wait for the block to make an explorer's view paint a new frame."""
-    before = int(view.get_attribute("data-frame") or 0)
+    before = view.get_attribute("data-frame") or ""
     yield
-    view.page.wait_for_function(
-        "([view, before]) => view.dataset.frame > before", arg=[view.element_handle(), before]
-    )
+    expect(view).not_to_have_attribute("data-frame", before, timeout=60_000)
 
 
 def settled(page: Page) -> None:

@@ -19,10 +19,14 @@ export function fit(screen, slide) {
     set("explorer", `${LEAST_EXPLORER + Math.max(Math.floor((room - height()) / zoom), 0)}px`);
     return;
   }
-  const wide = [...slide.querySelectorAll(".histlab-on :is(table, pre, .cm-scroller, mjx-math)")];
-  const edge = 0.99 * screen.clientWidth;
-  const cutOff = (/** @type {Element} */ part) =>
-    part.getBoundingClientRect().right > edge || part.scrollWidth > part.clientWidth + 1;
+  const wide = [...slide.querySelectorAll(".histlab-on :is(table, pre, .cm-line, mjx-math)")];
+  const contents = document.createRange();
+  const cutOff = (/** @type {Element} */ part) => {
+    contents.selectNodeContents(part); // a line of text can be longer than its own box
+    const boxes = part.matches("pre, .cm-line") ? [contents] : [...part.children];
+    const edge = slide.getBoundingClientRect().right - 0.012 * screen.clientWidth;
+    return boxes.some((box) => box.getBoundingClientRect().right > edge);
+  };
   /** @param {number} zoom @param {number} figure the most of the height that a figure may take */
   const fits = (zoom, figure) => {
     set("zoom", zoom);

@@ -89,7 +89,10 @@ export class Show {
       if (notebook.isDisposed) return;
       notebook.notebookConfig = config;
       notebook.activeCellIndex = this.steps[this.#at].first;
-      notebook.scrollToItem(notebook.activeCellIndex, "start").catch(() => {});
+      // Twice, since cells that were hidden take their heights only as they come into view.
+      const scroll = () => notebook.scrollToItem(notebook.activeCellIndex, "start").catch(() => {});
+      requestAnimationFrame(scroll);
+      setTimeout(scroll, 300);
     });
   }
 
@@ -119,14 +122,14 @@ export class Show {
   /** @param {number} to */
   #go(to) {
     this.#at = Math.min(Math.max(to, 0), this.steps.length - 1);
-    const { first, slide, shown, number, heading } = this.steps[this.#at];
+    const { first, slide, shown, number, heading, captioned } = this.steps[this.#at];
     /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
     this.#tabbed = false;
     this.cells.forEach((cell, index) => {
       const on = slide.includes(index);
       cell.node.classList.toggle("histlab-on", on);
       cell.node.classList.toggle("histlab-to-come", slide.indexOf(index) >= shown);
-      const caption = index === slide[0] ? captionOf(cell.model) : "";
+      const caption = index === captioned ? captionOf(cell.model) : "";
       if (caption) cell.node.dataset.histlabCaption = caption;
       else delete cell.node.dataset.histlabCaption;
       if (on && cell.model.type === "markdown") cell.rendered = true;
@@ -177,7 +180,7 @@ export class Show {
   }
 }
 
-/** What the cell that opens a slide shows: its own caption, or else its figure's alt text. @param {any} cell */
+/** What a cell shows: its own caption, or else its figure's alt text. @param {any} cell */
 function captionOf(cell) {
   const output = cell.outputs?.length ? cell.outputs.get(cell.outputs.length - 1) : null;
   const live = output && Object.keys(output.data).some((kind) => kind.includes("widget"));
