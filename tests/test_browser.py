@@ -87,7 +87,7 @@ def test_a_lesson_runs_follows_the_hand_and_reopens_as_stills(browser, lab):
 def test_a_stock_server_saves_the_state_as_it_was_left_even_after_a_restart(browser, stock):
     def third_column(data):
         assert set(data) == {"image/png", "text/plain"}
-        assert "".join(data["text/plain"]).endswith("Run this cell to make it live.")
+        assert "Run this cell to make it live" in "".join(data["text/plain"])
         return opened(base64.b64decode(data["image/png"]))[280, 280, 0]
 
     with running(browser, stock, FLAT) as (page, view):

@@ -166,3 +166,22 @@ def test_a_show_stays_with_its_notebook(browser, lab):
         command(page, "docmanager:open", path="notebooks/14-which-method-when.ipynb")
         expect(page.locator(".histlab-show")).to_have_count(0)
         expect(page.get_by_role("heading", level=1).last).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("mode", ["as it comes", "full"])
+def test_a_show_that_starts_at_once_has_its_last_slides_and_can_be_run(browser, lab, mode):
+    with lab.open(browser, "06-otsu.ipynb") as page:
+        if mode == "full":
+            page.evaluate(f"""() => {{ const notebook = {CURRENT}.content;
+              notebook.notebookConfig = {{...notebook.notebookConfig, windowingMode: 'full'}} }}""")
+        command(page, "histlab:slides")
+        page.keyboard.press("End")
+        expect(page.get_by_role("heading", name="Key points")).to_be_in_viewport()
+        while not page.locator(".histlab-on", has_text="explorers.classes").count():
+            assert now_at(page)
+            page.keyboard.press("PageUp")
+        expect(page.locator(".histlab-on img")).to_be_in_viewport()
+        page.get_by_role("button", name="Run all", exact=True).click()
+        expect(page.locator(".histlab-on .histlab-note")).to_be_in_viewport()
+        page.keyboard.press("Escape")
+        expect(page.locator(".jp-Cell.jp-mod-active .histlab-view")).to_be_in_viewport()

@@ -48,6 +48,7 @@ def test_the_breakpoints_follow_mouse_and_keys_and_the_canvas_holds_pythons_leve
         table, place = chart(view, "table"), view.bounding_box()
         stroke(page, spot(knob(view, "breakpoint 1")), at_levels(table, 30, 200), steps=30)
         page.keyboard.press("Shift+ArrowDown")  # straight after the drag
+        page.keyboard.type("xmadd")  # which to the notebook would be commands
         stroke(page, at_levels(table, 230, 240), at_levels(table, 100, 20), steps=30)
         settled(page)
         corners = corners_of(page)
@@ -56,7 +57,10 @@ def test_the_breakpoints_follow_mouse_and_keys_and_the_canvas_holds_pythons_leve
         assert readouts == [f"{level / 255:.4f}" for level in corners.ravel()]
         seen = canvas(view)
         assert_array_equal(seen, halves(CAMERA, through(*corners)[CAMERA], seen.shape))
-        assert view.bounding_box() == place
+        assert view.bounding_box() == place and page.evaluate(f"{CURRENT}.model.cells.length") == 2
+        page.locator(".widget-readout").nth(1).select_text()
+        page.keyboard.type("0,6\n")
+        expect(page.locator(".widget-readout").nth(1)).to_have_text("0.6000")
 
         drag(page, page.locator(".slider").nth(1), 1.1, steps=40)  # y1, quickly and past its end
         knob(view, "divider").press("Home")
@@ -240,7 +244,7 @@ def test_pens_pointers_and_typed_numbers(browser, lab):
         page.mouse.move(*spot(chart(view, "pairs (darker is more)"), 0.45, 0.45))
         expect(view.locator(".histlab-readout")).to_contain_text("cell (3, 3)")
         values = python(page, "", "cooccurrence.values")
-        assert values == pytest.approx({"down": 17, "right": -17, "levels": 8, "blur": 0}, abs=1)
+        assert values == pytest.approx({"down": 8, "right": -8, "levels": 8, "blur": 0}, abs=1)
         lit = np.array(python(page, "", "cooccurrence.stage.panels[0].lit.tolist()"))
         seen = canvas(view)
         assert_array_equal(

@@ -191,9 +191,7 @@ def clahe(image: Any = "camera") -> Explorer:
         knob = Handle("clip limit", to_limit, "y", ("limit", "limit"), reach="anywhere")
         pin = Handle("outlined tile", lambda x, y: {"tile": (y / shape[0], x / shape[1])})
         stage.handle(counted, knob), stage.handle(after, pin)
-        stage.hint = (
-            "Drag the clip limit, the outlined tile's knob, or the divider. Zoom in on noise."
-        )
+        stage.hint = "Drag the clip limit, or the outlined tile's knob. Zoom in on noise."
 
         def update(limit: float, size: int) -> None:
             tiling = _tiling(photo, size, size, limit)

@@ -24,7 +24,7 @@ def color_strength(image: Any = "coffee") -> Explorer:
         shape, ways = photo.pixels.shape, ("channel", "lightness")
         stage.picture("before", shape, photo)
         pictures = stage.compare("by channel", "by lightness", shape)
-        stage.hint = "Drag the divider. Point at a pixel to read its R, G and B, or zoom in."
+        stage.hint = "Point at a pixel to read its R, G and B, or zoom in."
         # The steps of `equalize_color`, with all that does not depend on the strength done once.
         rgb = _as_rgb(photo.pixels, 256)[1]
         tables = {by: [equalization_lut(count(p, 256)) for p in _planes(rgb, by)] for by in ways}
@@ -77,7 +77,7 @@ def window(image: Any = "phantom") -> Explorer:
     def scene(stage: Stage, photo: Photo) -> Update:
         top, levels = photo.levels - 1, np.arange(photo.levels)
         before, after = stage.compare(f"all of 0..{top}", "through the window", photo.pixels.shape)
-        before.white = top
+        before.white, stage.divider = top, 0.1  # what the window finds may lie anywhere
         before.show(photo)
         first, last = _shown(photo)
         step, margin = -(-(last + 1 - first) // 256), 0.03 * (last - first)

@@ -32,7 +32,7 @@ def bins(image: Any = "camera") -> Explorer:
             bars.measure = heights
             sizes = np.unique(pool(np.ones(256, int), bins), return_counts=True)
             parts = [
-                f"{many} holding {size} level{'s' * (size > 1)}"
+                f"{'each' if many == bins else many} holding {size} level{'s' * (size > 1)}"
                 for size, many in np.transpose(sizes).tolist()
             ]
             stage.readout.set_text(f"{bins} bins: {' and '.join(parts)}")

@@ -139,15 +139,17 @@ def specification(
             pen.step = 1 / outputs, 0.1
             pen.show(x, heights, stage.memory.get("pen", 0.5), lambda i: f"share {wanted[i]:.3f}")
             sketch.set_data(x, heights if target == "drawn" else np.full(outputs, np.nan))
-            remark = "" if heights.any() else "nothing is drawn above 0, so equal shares are wanted"
+            remark = "the drawing is scaled to a mean of 1" * (target == "drawn")
+            if not heights.any():
+                remark = "nothing is drawn above 0, so equal shares are wanted"
             if method == "exact":
                 panels.after.show(partial(exactly, wanted, to_bytes(255 * values)))
                 panels.after.draft = True
                 panels.curve.set_data([], [])  # equal levels part ways, so there is no table
                 achieved = apportion(wanted, photo.pixels.size) / photo.pixels.size
                 panels.compare(wanted, achieved, values)
-                remark = remark or photo.remark(
-                    shown, "until you zoom in, ordered on a reduced copy"
+                remark = (
+                    photo.remark(shown, "until you zoom in, ordered on a reduced copy") or remark
                 )
             else:
                 panels.by_table(wanted, values, method)

@@ -101,9 +101,9 @@ def cooccurrence(image: Any = "brick") -> Explorer:
         picture = stage.picture("blurred and quantized", part.shape)
         matrix = stage.matrix("pairs (darker is more)", "neighbour's level v", "level u")
         cell = Handle("cell", lambda v, u: {"cell": (u, v)}, reach="hover")
-        compass = stage.chart("offset", ("right (px)", -34, 34), ("down (px)", 34, -34), 1.4)
+        compass = stage.chart("offset", ("right (px)", -16, 16), ("down (px)", 16, -16), 1.6)
         compass.square = True
-        compass.plot([-34, 34, np.nan, 0, 0], [0, 0, np.nan, -34, 34], ":", color=GRAY)
+        compass.plot([-16, 16, np.nan, 0, 0], [0, 0, np.nan, -16, 16], ":", color=GRAY)
         arrow, keys = stage.line(compass, "->", RED, linewidth=2), ("right", "down")
         tip = Handle("offset", lambda *point: dict(zip(keys, point)), keys=keys, reach="anywhere")
         stage.handle(matrix.ax, cell), stage.handle(compass, tip)
@@ -129,8 +129,9 @@ def cooccurrence(image: Any = "brick") -> Explorer:
             matrix.show(heat(counts))
             told = f"({u}, {v}): {counts[u, v]:,} pairs" if pointed else ""
             cell.place((v + 0.5) / levels, (u + 0.5) / levels, told)
-            arrow.set_data([0, right], [0, down])
-            tip.place(right, down, f"{down} down, {right} right")
+            x, y = np.divide([right, down], max(abs(right) / 16, abs(down) / 16, 1))  # on the chart
+            arrow.set_data([0, x], [0, y])
+            tip.place(x, y, f"{down} down, {right} right")
             found = texture.texture_features(counts)  # the limits leave at least one pair
             stage.readout.set_text(
                 f"contrast {found.contrast:.2f}; homogeneity {found.homogeneity:.2f}; "

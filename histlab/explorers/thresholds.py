@@ -22,7 +22,7 @@ from .engine.panels import (
     with_codes,
 )
 
-LOOKING = "Drag the divider. Point at a pixel to read it in every picture, or zoom in."
+LOOKING = "Point at a pixel to read it in every picture, or zoom in."
 
 
 def threshold(image: Any = "camera") -> Explorer:

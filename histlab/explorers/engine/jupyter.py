@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .explorer import Explorer
 
 VIEW = Path(__file__).parent.parent / "view"
-MAKE_LIVE = "Run this cell to make it live."
+MAKE_LIVE = "Run this cell to make it live, after those above it."
 
 
 class Count(widgets.BoundedIntText):
@@ -73,9 +73,8 @@ class Stops(widgets.SelectionSlider):
             exact = False
         box.value = self.label
         if not exact:
-            self.complain(
-                f'{self.description} is {self.label}, not "{text}". It stops at {", ".join(names)}.'
-            )
+            stops = ", ".join(names)
+            self.complain(f'{self.description} can be {stops}, not "{text}". It is {self.label}.')
 
 
 def widget(kind: str, **attributes: Any) -> Any:

@@ -22,6 +22,7 @@ class Stage:
     ----------
     readout, remark : a line of numbers under the panels, and a note on how they were found
     hint : what can be touched
+    divider : where it starts, from 0 at the left to 1
     story : what to say of a hovered pixel, with {old} and {new} for its levels on the chart that
         `maps` them, and {old_bar} and {new_bar} for their bars' heights
     memory : what handles changed that is no control. It lasts until Reset.
@@ -117,6 +118,7 @@ class Stage:
             "remark": self.remark.get_text(),
             "hint": self.hint,
             "story": self.story,
+            "divider": self.divider,
             "flight": self.played and [self._place(bars) for bars in self.played[1:]],
         }
 

@@ -39,7 +39,7 @@ export function connect(model) {
     };
     // A kernel may be restarted before the notebook is saved, so get a still once the hand has left.
     element.addEventListener("histlab-change", () => still.keepSoon(whole()));
-    element.addEventListener("histlab-ready", () => nameSliders(whole()));
+    element.addEventListener("histlab-ready", () => mendControls(whole()));
     link.listeners.add(show);
     show();
     return () => {
@@ -49,12 +49,24 @@ export function connect(model) {
   };
 }
 
-/** ipywidgets gives its sliders no names. @param {HTMLElement} box */
-function nameSliders(box) {
-  for (const knob of box.querySelectorAll(".noUi-handle:not([aria-label])")) {
+/** @param {HTMLElement} box */
+function mendControls(box) {
+  // ipywidgets gives its sliders no names.
+  for (const knob of box.querySelectorAll(".noUi-handle")) {
     const label = knob.closest(".widget-slider")?.querySelector("label")?.textContent;
     knob.setAttribute("aria-label", label ?? "slider");
   }
+  // Its readouts would take 0,5 for 0.
+  box.addEventListener("beforeinput", (event) => {
+    if (event.data !== "," || !box.querySelector(".widget-readout:focus")) return;
+    event.preventDefault();
+    document.execCommand("insertText", false, ".");
+  });
+  // To the notebook, a stray x after a drag means "cut this cell".
+  box.addEventListener("keydown", (event) => {
+    const plain = event.key.length === 1 || event.key.startsWith("Arrow");
+    if (plain && !event.ctrlKey && !event.metaKey) event.stopPropagation();
+  });
 }
 
 class Still {
@@ -85,7 +97,7 @@ class Still {
     const patience = new Promise((over) => setTimeout(over, PATIENCE));
     if (!link.quiet) await Promise.race([link.send({ type: "catch up" }), patience]);
     if (link.live) {
-      this.model.send({ type: "still", divider: this.view?.divider ?? 0.5 });
+      this.model.send({ type: "still", divider: this.view?.divider ?? link.frame?.divider });
       await Promise.race([new Promise((came) => this.#waiting.push(() => came(0))), patience]);
     }
     return this.#base64;

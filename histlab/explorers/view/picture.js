@@ -50,8 +50,7 @@ export class PictureTile {
   /** @param {Place} place */
   place(place) {
     const aspect = aspectOf(this.camera.shape);
-    const gap = this.main ? 0 : 6;
-    const width = Math.min(place.width - gap, (place.height - TITLE - gap) * aspect);
+    const width = Math.min(place.width, (place.height - TITLE) * aspect);
     put(this.element, place);
     this.heading.style.width = `${Math.max(width, Math.min(place.width, 330))}px`;
     this.plot.resize({ left: 0, top: TITLE, width, height: width / aspect });

@@ -113,11 +113,14 @@ export class Plot {
 
   /** @param {Line} line */
   #arrowHead(line) {
-    const [x, y] = [this.across(line.x[1]), this.down(line.y[1])];
-    const back = Math.atan2(this.down(line.y[0]) - y, this.across(line.x[0]) - x);
-    const barb = (/** @type {number} */ turn) =>
-      `M${x},${y}l${16 * Math.cos(back + turn)},${16 * Math.sin(back + turn)}`;
-    return line.x[0] === line.x[1] && line.y[0] === line.y[1] ? "" : barb(0.45) + barb(-0.45);
+    const [x0, x1] = [...line.x].map((x) => this.across(x));
+    const [y0, y1] = [...line.y].map((y) => this.down(y));
+    const back = Math.atan2(y0 - y1, x0 - x1);
+    const towards = (/** @type {number} */ turn) =>
+      `${8 * Math.cos(back + turn)},${8 * Math.sin(back + turn)}`;
+    // It stops short of its end, where there is a knob.
+    const barbs = [0.6, -0.6].map((turn) => `M${x1},${y1}m${towards(0)}l${towards(turn)}`);
+    return Math.hypot(x1 - x0, y1 - y0) < 12 ? "" : barbs.join("");
   }
 
   /** @param {SVGGElement} group @param {Bars} bars */

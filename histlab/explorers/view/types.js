@@ -41,6 +41,7 @@
  * @property {string} remark
  * @property {string} hint
  * @property {string} story
+ * @property {number} divider where it starts
  * @property {string} note
  * @property {string} error
  * @property {string} answers the id of the last event that Python has dealt with

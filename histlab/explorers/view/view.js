@@ -12,11 +12,11 @@ import { Probe } from "./probe.js";
 import { offerUpload } from "./upload.js";
 
 const BOXED = "Orange: the histogram of the box alone. Click the picture to take the box away.";
-const STOPPED = "This explorer has lost its kernel. Run this cell to make it live.";
+const STOPPED =
+  "This explorer has lost its kernel. Run this cell to make it live, after those above it.";
 
 export class View {
   probe = new Probe();
-  divider = 0.5;
   fills = false;
   looked = false;
   /** @type {(ChartTile | PictureTile)[]} */ #tiles = [];
@@ -44,6 +44,7 @@ export class View {
     this.link = link;
     this.whole = whole;
     this.frame = /** @type {Frame} */ (link.frame);
+    this.divider = this.frame.divider;
     /** @type {HTMLElement} */
     this.root = add(parent, "div", "view", { role: "group", "aria-label": this.frame.alt });
     this.panels = add(this.root, "div", "panels");
@@ -181,7 +182,9 @@ export class View {
     const found = this.probe.words(frame) || (boxed ? BOXED : "");
     const error = link.live ? this.#complaint || frame.error : STOPPED;
     write(this.readout, frame.readout);
-    write(this.hint, found || frame.hint).classList.toggle("histlab-found", Boolean(found));
+    const divided = this.#tiles.some((tile) => tile instanceof PictureTile && tile.divider);
+    const hint = frame.hint + (divided ? " Drag the divider to compare." : "");
+    write(this.hint, found || hint).classList.toggle("histlab-found", Boolean(found));
     write(this.note, error || [frame.note, frame.remark].filter(Boolean).join("; "));
     this.note.classList.toggle("histlab-error", Boolean(error));
     this.root.classList.toggle("histlab-stopped", !link.live);

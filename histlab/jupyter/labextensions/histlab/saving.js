@@ -24,7 +24,8 @@ export function saveStills(app) {
 async function withStills(cell) {
   const saved = async (/** @type {any} */ output) => {
     const { [WIDGET_VIEW]: widget, ...data } = output.data ?? {};
-    if (!widget || !/Run this cell to make it live\.$/.test(data["text/plain"])) return output;
+    if (!widget || !`${data["text/plain"]}`.includes("Run this cell to make it live"))
+      return output;
     const still = await Reflect.get(globalThis, "histlabStills")?.get(widget.model_id)?.();
     return { ...output, data: { ...data, "image/png": still || data["image/png"] } };
   };

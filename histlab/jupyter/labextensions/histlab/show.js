@@ -54,7 +54,8 @@ export class Show {
     const { notebook, screen, app } = this;
     const { signal } = this.#ended;
     const config = notebook.notebookConfig;
-    notebook.notebookConfig = { ...config, windowingMode: "none" }; // or far cells are not drawn
+    const windowed = config.windowingMode === "full"; // which keeps far cells out of the page
+    if (windowed) notebook.notebookConfig = { ...config, windowingMode: "defer" };
     notebook.mode = "command";
     screen.classList.add("histlab-show");
     screen.popover = "manual"; // which lifts it above the whole application
@@ -66,7 +67,11 @@ export class Show {
 
     const options = { capture: true, signal };
     addEventListener("keydown", (event) => this.#key(event), options);
-    addEventListener("pointerdown", () => (this.#tabbed = false), options);
+    const pressed = () => {
+      this.#tabbed = false;
+      screen.classList.remove("histlab-blank");
+    };
+    addEventListener("pointerdown", pressed, options);
     addEventListener("resize", () => this.#fit(), options);
     // A double click would open a text for editing.
     const keepText = (/** @type {Event} */ event) =>
@@ -87,7 +92,7 @@ export class Show {
       screen.popover = null;
       if (document.fullscreenElement) document.exitFullscreen();
       if (notebook.isDisposed) return;
-      notebook.notebookConfig = config;
+      if (windowed) notebook.notebookConfig = config;
       notebook.activeCellIndex = this.steps[this.#at].first;
       // Twice, since cells that were hidden take their heights only as they come into view.
       const scroll = () => notebook.scrollToItem(notebook.activeCellIndex, "start").catch(() => {});
@@ -104,6 +109,7 @@ export class Show {
     const buttons = [
       ["Back", () => this.#go(this.#at - 1)],
       ["Next", () => this.#go(this.#at + 1)],
+      ["Run all", () => this.app.commands.execute("notebook:run-all-cells")],
       ["Full screen", () => fill().then(() => this.#raise())],
       ["End", () => this.end()],
     ];
