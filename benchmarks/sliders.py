@@ -16,7 +16,7 @@ from tools.browser import CURRENT, chromium, command, jupyterlab, spot
 
 from .common import photograph, report
 
-PRESSES, DRAGS = 12, 3
+PRESSES, DRAGS = 12, 2
 # Short rounds of hl.explore and its peers, around two long ones of everything, so that all share
 # the machine's moods.
 ROUNDS = ["short", "long", "short", "long", "short"]

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from frames import snapshot
 from scratch import released
 from test_exercises import printed
 
@@ -36,6 +37,7 @@ LAYERS = [
     "course __main__",
     "_moved __init__",
 ]
+RELEASED_SCENES = "counting transforms equalizing specifying thresholding tiling pairing"
 HEIGHT = {part: height for height, layer in enumerate(LAYERS) for part in layer.split()}
 
 
@@ -156,6 +158,20 @@ def test_a_program_written_for_the_release_runs():
     assert hl.explorers.stage.Stage is Stage
     assert Stage().chart("", ("x", 0, 1), ("y", 2, 3)).get_ylim() == (2, 3)
     assert pickle.loads(b"chistlab.tables\nTable\n.") is hl.Table
+
+
+@pytest.mark.parametrize("name", RELEASED_SCENES.split())
+def test_the_releases_own_scenes_run_on_todays_engine(name, tmp_path):
+    source = released(tmp_path / "release").root / f"histlab/explorers/{name}.py"
+    names = {"__package__": "histlab.explorers", "__name__": "theirs"}
+    exec(source.read_text("utf-8"), names)
+    makers = [names[key] for key in hl.explorers.__all__ if key in names]
+    assert makers
+    for explorer in (make() for make in makers):
+        first = snapshot(explorer)
+        key, slider = next((k, c) for k, c in explorer.controls.items() if hasattr(c, "max"))
+        explorer.set(**{key: slider.max})
+        assert snapshot(explorer) != first and explorer.stage.readout.get_text()
 
 
 @pytest.mark.parametrize("stray", [-1, 8])

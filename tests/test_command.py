@@ -2,13 +2,15 @@
 
 import json
 import re
+from types import SimpleNamespace
 
 import pytest
 from scratch import LESSON, OTSU, START, contents, released
+from traitlets import import_item
 
 import histlab as hl
 from histlab.course.command import main
-from histlab.course.launcher import keep_stills
+from histlab.course.launcher import SETTINGS, keep_stills
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -159,3 +161,12 @@ def test_a_varied_worksheet_has_every_kind_and_says_which_it_is(tmp_path, capsys
     assert "varied practice, variant 7" in sheet and sheet.count("<article>") == 7
     assert hl.practice("otsu", 7, varied=True).tables[0].to_html() in sheet
     assert "<i>G(z<sub>q</sub>)</i>" in key and "$" not in key
+
+
+def test_the_servers_settings_turn_off_the_delay_of_small_messages(monkeypatch):
+    settings = json.loads((SETTINGS / "jupyter_server_config.json").read_bytes())["ServerApp"]
+    connection, calls = import_item(settings["kernel_websocket_connection_class"]), []
+    monkeypatch.setattr(connection.__base__, "connect", lambda _: calls.append("connect"))
+    monkeypatch.setattr(connection, "websocket_handler", SimpleNamespace(set_nodelay=calls.append))
+    connection().connect()
+    assert calls == [True, "connect"]

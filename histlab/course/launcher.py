@@ -9,7 +9,8 @@ from urllib.parse import quote
 
 from ..plots.outputs import WIDGET_VIEW
 
-# Jupyter's settings for the course (the save hook below, and no pop-up news), and its extension.
+# Jupyter's settings for the course (the save hook below, `connection.py`, no pop-up news), and
+# its extension.
 SETTINGS = Path(__file__).parent.parent / "jupyter"
 FIRST_LESSON = "notebooks/00-start-here.ipynb"
 

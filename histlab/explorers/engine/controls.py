@@ -25,17 +25,17 @@ class Plain:
 
 
 @cache
-def jupyter() -> Any:
-    """The module `jupyter`, or None where ipywidgets is not installed."""
+def with_widgets(module: str) -> Any:
+    """One of the two modules that need ipywidgets, or None where that is not installed."""
     try:
         import_module("ipywidgets")
     except ImportError:
         return None
-    return import_module(".jupyter", __package__)
+    return import_module(f".{module}", __package__)
 
 
 def _control(kind: str, label: str, value: Any, **attributes: Any) -> Any:
-    make = jupyter().widget if jupyter() else Plain
+    make = widgets.widget if (widgets := with_widgets("widgets")) else Plain
     return make(kind, description=label, value=value, **attributes)
 
 

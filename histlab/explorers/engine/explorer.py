@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any, TypeAlias
 
-from .controls import in_words, jupyter, nearest, set_range
+from .controls import in_words, nearest, set_range, with_widgets
 from .marks import Data
 from .photo import Kind, Photo
 from .picker import Picker, upload_limit
@@ -73,7 +73,7 @@ class Explorer:
         self.picker = None if image is None else Picker(image, kind, self._use, self.complain)
         self._opening = self.values
         self.presets = {**(presets or {}), "Reset": self._opening}
-        self._page = jupyter().Page(self) if jupyter() else None
+        self._page = jupyter.Page(self) if (jupyter := with_widgets("jupyter")) else None
         self.widget: Any = self._page and self._page.box
         self.buttons: Any = self._page and self._page.buttons
         self._use(self.picker.photo if self.picker else None)

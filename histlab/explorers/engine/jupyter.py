@@ -3,8 +3,6 @@
 import gc
 import hashlib
 import html
-from collections.abc import Callable
-from fractions import Fraction
 from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,86 +13,14 @@ import traitlets
 from IPython import get_ipython
 
 from ...plots.outputs import PIXELS, WIDGET_VIEW, picture_output
-from .controls import named_options
 from .marks import Data
+from .widgets import Count, Stops, row
 
 if TYPE_CHECKING:
     from .explorer import Explorer
 
 VIEW = Path(__file__).parent.parent / "view"
 MAKE_LIVE = "Run this cell to make it live, after those above it."
-
-
-class Count(widgets.BoundedIntText):
-    """A box for a whole number. On the page it takes any number, and then it may refuse it here.
-
-    The page's own box for whole numbers turns 12.5 into 125, and clamps in silence.
-    """
-
-    _model_name = traitlets.Unicode("FloatTextModel").tag(sync=True)
-    _view_name = traitlets.Unicode("FloatTextView").tag(sync=True)
-    min, max = traitlets.CInt(0), traitlets.CInt(100)
-    complain: Callable[[str], None] = staticmethod(lambda _: None)
-
-    def set_state(self, sync_data: Data) -> None:
-        typed = sync_data.get("value", self.value)
-        if typed is not None and self.min <= typed <= self.max and typed % 1 == 0:
-            super().set_state(sync_data)
-            return
-        self.send_state("value")
-        self.complain(
-            f"{self.description} must be a whole number from {self.min} to {self.max:,}, "
-            f"not {typed}, so it stays {self.value}."
-        )
-
-
-class Stops(widgets.SelectionSlider):
-    """A slider over a list of numbers. Its own readout ignores typing, so it gets a box."""
-
-    label: str
-    complain: Callable[[str], None] = staticmethod(lambda _: None)
-
-    def with_box(self) -> Any:
-        self.readout = False
-        box = widgets.Text(self.label, continuous_update=False, placeholder=self.description)
-        self.observe(lambda _: setattr(box, "value", self.label), "label")
-        box.observe(lambda _: self._typed(box), "value")
-        return _box([self, box], "histlab-stops")
-
-    def _typed(self, box: Any) -> None:
-        if (text := box.value) == self.label:
-            return
-        names = list(named_options(self))
-        try:
-            wanted = Fraction(text.strip().replace(",", "."))
-            self.label = min(names, key=lambda name: abs(Fraction(name) - wanted))
-            exact = Fraction(self.label) == wanted
-        except (ValueError, ZeroDivisionError):
-            exact = False
-        box.value = self.label
-        if not exact:
-            stops = ", ".join(names)
-            self.complain(f'{self.description} can be {stops}, not "{text}". It is {self.label}.')
-
-
-def widget(kind: str, **attributes: Any) -> Any:
-    """One of the two above, or of ipywidgets' own."""
-    if kind == "Count":
-        return Count(**attributes).add_class("histlab-count")
-    return (Stops if kind == "Stops" else getattr(widgets, kind))(**attributes)
-
-
-def upload_button(add: Callable[[str, bytes], None]) -> Any:
-    """ipywidgets' own button, which sends a file in one message."""
-    button = widgets.FileUpload(description="Upload")
-
-    def on_upload(change: Any) -> None:
-        for file in change.new:
-            button.value = ()  # frees the bytes, and lets the same file be sent again
-            add(file.name, bytes(file.content))
-
-    button.observe(on_upload, "value")
-    return button
 
 
 @cache
@@ -126,8 +52,8 @@ class Page:
                 control.complain = explorer.complain
             controls.append(control.with_box() if isinstance(control, Stops) else control)
         menu = [explorer.picker.menu] if explorer.picker else []
-        rows = [_box([*menu, *self.buttons.values()], "histlab-presets")]
-        rows.append(_box(controls, "histlab-controls"))
+        rows = [row([*menu, *self.buttons.values()], "histlab-presets")]
+        rows.append(row(controls, "histlab-controls"))
         self.box = widgets.VBox(rows).add_class("histlab-explorer")
         self.view = View(modules=_modules(), box_id=self.box.model_id).add_class("histlab-host")
         self.view.on_msg(self._on_message)
@@ -186,10 +112,6 @@ class Page:
         button = widgets.Button(description=label)
         button.on_click(lambda _: self._explorer.press(label))
         return button
-
-
-def _box(children: list[Any], name: str) -> Any:
-    return widgets.HBox(children).add_class(name)
 
 
 def _close(widget: Any) -> None:

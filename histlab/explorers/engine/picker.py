@@ -11,7 +11,7 @@ import numpy as np
 
 from ...files.folders import data_folder
 from ...files.loading import OWN_IMAGES, SAMPLES, read
-from .controls import choice, jupyter
+from .controls import choice, with_widgets
 from .photo import Kind, Photo, prepare
 
 NOT_IMAGES = (".md", ".py", ".txt", ".ipynb", ".csv")
@@ -75,7 +75,7 @@ class Picker:
     @cached_property
     def upload(self) -> Any:
         """A plain upload button that feeds this picker, for a layout of your own."""
-        return jupyter().upload_button(self.add)
+        return with_widgets("widgets").upload_button(self.add)
 
     def add(self, name: str, content: bytes) -> None:
         """Open a file, and keep it in the menu."""

@@ -6,7 +6,7 @@ import { View } from "./view.js";
 /**
  * @typedef {{get(name: string): any, on(event: string, listener: (...given: any[]) => void): void,
  *   send(content: object, callbacks?: undefined, buffers?: ArrayBuffer[]): void,
- *   widget_manager: {get_model(id: string): Promise<any>}}} Model
+ *   widget_manager?: {get_model(id: string): Promise<any>}}} Model
  */
 
 const PATIENCE = 3000; // ms that saving waits for a busy kernel
@@ -22,7 +22,7 @@ export function connect(model) {
   const still = new Still(model, link);
   model.on("change:frame", receive);
   receive();
-  model.widget_manager.get_model(model.get("box_id")).then((box) => {
+  model.widget_manager?.get_model(model.get("box_id")).then((box) => {
     box.on("comm_live_update", () => link.setLive(box.comm_live));
   });
 
