@@ -85,6 +85,7 @@ class Page:
 
     def close(self) -> None:
         self.view.send({"type": "closed"})
+        self.view.frame = self.view.modules = None  # the page keeps a closed widget's state
         asked = [vars(self).get(name) for name in ("picture", "message")]
         for each in filter(None, [self.box, *asked]):
             _close(each)

@@ -45,6 +45,8 @@ export function connect(model) {
     return () => {
       link.listeners.delete(show);
       view?.close();
+      if (still.view === view) still.view = null;
+      view = undefined;
     };
   };
 }
@@ -81,7 +83,13 @@ class Still {
     this.link = link;
     stills.set(model.get("box_id"), () => this.get());
     model.on("msg:custom", (message, buffers) => {
-      if (message.type === "closed") stills.delete(model.get("box_id"));
+      if (message.type === "closed") {
+        // JupyterLab keeps a closed widget's model, and with it all that we do not let go of.
+        stills.delete(model.get("box_id"));
+        clearTimeout(this.#timer);
+        this.#base64 = "";
+        link.close();
+      }
       if (message.type !== "still") return;
       for (const { buffer, byteOffset, byteLength } of buffers ?? []) {
         const bytes = new Uint8Array(buffer, byteOffset, byteLength);

@@ -69,6 +69,13 @@ export class Link {
     this.#tell();
   }
 
+  /** A view that is still on the page keeps its own frame. */
+  close() {
+    this.frame = null;
+    this.#arrays.clear();
+    this.setLive(false);
+  }
+
   #tell() {
     for (const listener of this.listeners) listener();
   }

@@ -19,11 +19,11 @@ function load({ version, sources }) {
 
 export default () => {
   /** @type {(element: HTMLElement) => () => void} */
-  let show;
+  let show = () => () => {}; // for an explorer that was closed before the page got to it
   return {
     /** @param {{model: Model}} context */
     async initialize({ model }) {
-      show = (await load(model.get("modules"))).connect(model);
+      if (model.get("modules")) show = (await load(model.get("modules"))).connect(model);
     },
     /** @param {{el: HTMLElement}} context */
     render: ({ el }) => show(el),

@@ -70,6 +70,7 @@ export class View {
     this.#player?.stop();
     this.link.listeners.delete(this.repaint);
     cancelAnimationFrame(this.#asked);
+    this.root.remove();
   }
 
   /** However often this is called, the view is painted once, for the screen's next frame. */
@@ -116,7 +117,7 @@ export class View {
   }
 
   #paint() {
-    const frame = /** @type {Frame} */ (this.link.frame);
+    const frame = this.link.frame ?? this.frame;
     this.frame = frame;
     const fresh = this.#changed.frame(frame);
     if (this.#changed.scene(frame.scene)) {
