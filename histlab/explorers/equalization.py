@@ -68,7 +68,7 @@ def equalization_steps() -> Explorer:
         before, after = stage.compare("before", "levels 0..k moved", (64, 64))
         before.white = after.white = 7
         counted = stage.chart("1. count", level, share)
-        built = stage.chart("2. build the table", level, ("new level", -0.3, 7.5))
+        built = stage.chart("2. build the table", level, ("new level", -0.3, 8.7))
         pouring = Pouring(
             stage, counted, stage.chart("3. look up", ("new level", -0.7, 7.7), share)
         )

@@ -19,6 +19,7 @@ from .stage import Stage
 
 HEIGHT, TOP, ROOM = 560, 44, 464  # pixels: of it all, of the heading, and of the panels
 TINTS = np.array([[0, 0, 0], [230, 159, 0], [86, 180, 233]])
+KNOB, RING = {"mfc": ORANGE, "mec": INK, "ms": 8}, {"mfc": "none", "mec": ORANGE, "ms": 14}
 Box: TypeAlias = tuple[float, float, float, float]  # left, top, width, height
 
 
@@ -56,10 +57,11 @@ def figure(stage: Stage, caption: str = "") -> Figure:
         for panel in panels:
             for mark in panel["marks"]:
                 {"line": _line, "bars": _bars, "words": _words}[mark["kind"]](ax, mark)
-            for line in ax.lines if panel.get("under") else ():
+            for line in ax.lines if panel is panels[0] and panels[1:] else ():
                 line.set_clip_path(Rectangle((0, 0), stage.divider, 1, transform=ax.transAxes))
             for handle in (handle for handle in panel["handles"] if handle["text"]):
-                ax.plot(handle["x"], handle["y"], "o", color=ORANGE, mec=INK, ms=8)
+                look: Data = RING if handle["reach"] == "hover" else KNOB
+                ax.plot(handle["x"], handle["y"], "o", **look)
         if panels[0].get("legend"):
             small: Data = {"fontsize": 8, "handlelength": 1.2, "columnspacing": 0.8, "ncols": 4}
             ax.legend(loc="upper left", frameon=False, borderaxespad=0, **small)
@@ -72,7 +74,11 @@ def _layout(panels: list[Data]) -> list[tuple[list[Data], Box]]:
     rest = [panel for i, panel in enumerate(panels) if i not in main]
     left = (PIXELS if not rest else 480) if main else 0
     placed: list[tuple[list[Data], Box]] = []
-    if main:
+    if main[1:] and (shape := panels[main[0]]["shape"])[1] > 2.3 * shape[0]:  # both fit, stacked
+        placed += [
+            ([panels[i]], (0, TOP + n * ROOM / 2, left, ROOM / 2)) for n, i in enumerate(main)
+        ]
+    elif main:
         placed.append(([panels[i] for i in main], (0, TOP, left, ROOM)))
     alone = 2 if len(rest) == 2 and main else len(rest) % 2
     rows = [[panel] for panel in rest[:alone]]

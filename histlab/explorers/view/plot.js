@@ -131,7 +131,7 @@ export class Plot {
     }
     let cut = "";
     bars.heights.forEach((height, i) => {
-      if (bars.bottom + height <= bars.top) return;
+      if (bars.bottom + Math.max(height, bars.region?.[i] ?? 0) <= bars.top) return;
       cut += `M${this.across((bars.left[i] + bars.right[i]) / 2)},${this.down(bars.top) - 8}l4,7h-8z`;
     });
     if (cut) addSvg(group, "path", { class: "histlab-cut", d: cut });
