@@ -24,7 +24,9 @@ export function fit(screen, slide) {
   const cutOff = (/** @type {Element} */ part) => {
     contents.selectNodeContents(part); // a line of text can be longer than its own box
     const boxes = part.matches("pre, .cm-line") ? [contents] : [...part.children];
-    const edge = slide.getBoundingClientRect().right - 0.012 * screen.clientWidth;
+    // A table of prose may wrap, and then it takes the whole width.
+    const margin = part.matches(".jp-MarkdownCell table") ? 0 : 0.012 * screen.clientWidth;
+    const edge = slide.getBoundingClientRect().right - margin;
     return boxes.some((box) => box.getBoundingClientRect().right > edge);
   };
   /** @param {number} zoom @param {number} figure the most of the height that a figure may take */
