@@ -143,11 +143,12 @@ def four_tables(image: Any = "camera") -> Explorer:
             grid.set_data(*_grid(pixels.shape, size, size))
             probe.place(column, row, f"row {row}, column {column}")
             read.set_data([k] * 4, entries)
-            blended.set_data([k], [parts @ entries / total])
+            weighted = parts @ entries
+            blended.set_data([k], [weighted / total])
             terms = " + ".join(f"{part}·{entry}" for part, entry in zip(parts, entries))
             stage.readout.set_text(
-                f"level {k} becomes ({terms})/{total} = {decimal(parts @ entries, total, 2)}, "
-                f"so {(2 * (parts @ entries) + total) // (2 * total)}"
+                f"level {k} becomes ({terms})/{total} = {decimal(weighted, total, 2)}, "
+                f"so {(2 * weighted + total) // (2 * total)}"
             )
 
         return update
@@ -190,7 +191,8 @@ def clahe(image: Any = "camera") -> Explorer:
 
         knob = Handle("clip limit", to_limit, "y", ("limit", "limit"), reach="anywhere")
         pin = Handle("outlined tile", lambda x, y: {"tile": (y / shape[0], x / shape[1])})
-        stage.handle(counted, knob), stage.handle(after, pin)
+        stage.handle(counted, knob)
+        stage.handle(after, pin)
         stage.hint = "Drag the clip limit, or the outlined tile's knob. Zoom in on noise."
 
         def update(limit: float, size: int) -> None:

@@ -10,10 +10,11 @@ import numpy as np
 
 from .._fast import count
 from ..convert import to_gray
+from ..histograms import pool
 from ..levels import Array, Gray, as_gray, as_numbers
-from ..plots.colors import BLUE, GRAY
+from ..plots.colors import GRAY
 from .engine import Explorer, Photo, Stage, Update, Window
-from .engine.panels import PROBING, level_chart, share_axis, table_chart
+from .engine.panels import PROBING, histogram_of, share_axis, table_chart
 
 
 def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explorer:
@@ -65,11 +66,8 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
         before, after = stage.compare("before", "after", photo.pixels.shape)
         before.white = after.white = levels - 1
         before.show(lambda view: _as_levels(in_own_type(photo.seen(view), photo), levels)[0])
-        chart, after.draft, stage.hint = (
-            table_chart(stage, "output by input", levels),
-            True,
-            PROBING,
-        )
+        after.draft, stage.hint = True, PROBING
+        chart = table_chart(stage, "output by input", levels)
         chart.maps, dots = (before, after), stage.line(chart, ".", markersize=4)
         stage.remark.set_text(photo.remark(old, "until you zoom in, computed on a reduced copy"))
         # One pixel of each bar and some more: a curve for a point transform, else a cloud.
@@ -77,17 +75,14 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
         probes = np.r_[firsts, 0 : old.size : old.size // 300 + 1]
 
         def heights(counts: Array) -> Array:
-            return np.asarray(100 * counts.reshape(256, -1).sum(axis=1) / counts.sum())
+            return np.asarray(100 * pool(counts, 256) / counts.sum())
 
-        y, centres = share_axis(heights(count(old, levels)) / 100), (np.arange(256) + 0.5) * width
-        old_bars, new_bars = (
-            stage.bars(level_chart(stage, title, y, levels), color, of=picture, measure=heights)
-            for title, picture, color in [
-                ("histogram, before", before, GRAY),
-                ("histogram, after", after, BLUE),
-            ]
-        )
-        old_bars.show(heights(count(old, levels)), centres - 0.5, width)
+        old_heights, centres = heights(count(old, levels)), (np.arange(256) + 0.5) * width - 0.5
+        y = share_axis(old_heights / 100)
+        _, old_bars = histogram_of(stage, before, y, GRAY)
+        _, new_bars = histogram_of(stage, after, y)
+        old_bars.measure = new_bars.measure = heights
+        old_bars.show(old_heights, centres, width)
 
         def update(**values: Any) -> None:
             def run(pixels: Array) -> tuple[Array, str]:
@@ -102,7 +97,7 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
             after.show(seen if new.shape == old.shape else new)
             shown = probes if new.shape == old.shape else probes[:0]
             dots.set_data(old.flat[shown], new.flat[shown])
-            new_bars.show(heights(count(new, levels)), centres - 0.5, width)
+            new_bars.show(heights(count(new, levels)), centres, width)
             stage.readout.set_text(remark)
 
         return update

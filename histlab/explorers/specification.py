@@ -132,7 +132,8 @@ def specification(
 
         def update(outputs: int, target: str, method: str) -> None:
             values, x = np.linspace(0, 1, outputs), (np.arange(outputs) + 0.5) / outputs
-            heights = TARGETS[target](values) / TARGETS[target](values).mean()
+            shape = TARGETS[target](values)
+            heights = shape / shape.mean()
             if target == "drawn" and (drawn := stage.memory.get("heights")) is not None:
                 heights = np.interp(values, np.linspace(0, 1, len(drawn)), drawn)
             wanted = heights / heights.sum() if heights.any() else np.full(outputs, 1 / outputs)

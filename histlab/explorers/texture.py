@@ -106,7 +106,8 @@ def cooccurrence(image: Any = "brick") -> Explorer:
         compass.plot([-16, 16, np.nan, 0, 0], [0, 0, np.nan, -16, 16], ":", color=GRAY)
         arrow, keys = stage.line(compass, "->", RED, linewidth=2), ("right", "down")
         tip = Handle("offset", lambda *point: dict(zip(keys, point)), keys=keys, reach="anywhere")
-        stage.handle(matrix.ax, cell), stage.handle(compass, tip)
+        stage.handle(matrix.ax, cell)
+        stage.handle(compass, tip)
         stage.hint = (
             "Drag the offset's arrow. Point at a cell of the matrix, or click to keep it: "
             "its pixels turn orange, and their neighbours blue."

@@ -135,14 +135,15 @@ def _replace_earlier_run(explorer: "Explorer") -> None:
     if not cell:
         return
     run, made = _by_cell.get(cell, ("", []))
-    if made and run != request["header"]["msg_id"]:
+    replacing = bool(made) and run != request["header"]["msg_id"]
+    if replacing:
         _uploads[cell] = [earlier.picker for earlier in made if getattr(earlier, "picker", None)]
         for earlier in made:
             earlier.close()
         made = []
     if explorer.picker and _uploads.get(cell):
         explorer.picker.inherit(_uploads[cell].pop(0))
-    if not made:
+    if replacing:
         gc.collect()  # an explorer is full of cycles, and its pixels are too large to leave waiting
     _by_cell[cell] = (request["header"]["msg_id"], [*made, explorer])
 

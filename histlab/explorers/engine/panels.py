@@ -54,7 +54,7 @@ def histogram_of(
     stage: Stage, picture: Picture, y: tuple[str, float, float], color: str = BLUE
 ) -> tuple[Chart, Bars]:
     """A chart for a picture's histogram, named after it."""
-    chart = level_chart(stage, f"histogram, {picture.title}", y)
+    chart = level_chart(stage, f"histogram, {picture.title}", y, picture.white + 1)
     return chart, stage.bars(chart, color, of=picture)
 
 

@@ -63,8 +63,8 @@ class Photo:
         shape = self.pixels.shape[:2]
         if max(shape) <= side:
             return self.pixels
-        sizes = [max(round(n * side / max(shape)), 1) for n in shape]
-        return self.pixels[np.ix_(*(np.arange(m) * n // m for m, n in zip(sizes, shape)))]
+        height, width = (max(round(n * side / max(shape)), 1) for n in shape)
+        return self.whole._replace(height=height, width=width).of(self.pixels)
 
     def remark(self, copy: Array, what: str = "computed on a reduced copy") -> str:
         """What a figure must say if it works on `copy` and not on the whole image."""

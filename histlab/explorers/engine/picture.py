@@ -18,11 +18,11 @@ Source: TypeAlias = Array | Photo | Callable[[Window], Array]
 class Picture(Panel):
     """Levels 0..`white`, or 8-bit RGB. A picture that is `under` the next shares its frame."""
 
-    def __init__(self, title: str, shape: Sequence[int], white: int = 255) -> None:
+    def __init__(self, title: str, shape: Sequence[int]) -> None:
         height, width = self.shape = int(shape[0]), int(shape[1])
         super().__init__(title, Axis("", -0.5, width - 0.5), Axis("", height - 0.5, -0.5), 1)
         self.ax: Panel = self  # where its marks go
-        self.white, self.under, self.draft = white, False, False
+        self.white, self.under, self.draft = 255, False, False
         self.thrifty = False  # whether each pixel sent costs time in every frame
         self.whole = Window.around(shape)
         self.in_view: Window | None = None

@@ -36,11 +36,9 @@ class Stage:
         self.played: tuple[str, Bars, Bars] | None = None
         self.divider, self.settings, self.in_scene = 0.5, "", False
 
-    def picture(
-        self, title: str, shape: Sequence[int], pixels: Source | None = None, white: int = 255
-    ) -> Picture:
-        """A panel for an image of this shape, with levels 0..`white`."""
-        picture = self._add(Picture(title, shape, white))
+    def picture(self, title: str, shape: Sequence[int], pixels: Source | None = None) -> Picture:
+        """A panel for an image of this shape."""
+        picture = self._add(Picture(title, shape))
         if pixels is not None:
             picture.show(pixels)
         return picture
@@ -68,9 +66,9 @@ class Stage:
         chart.set_yticks([0.14, 0.86], ["black", "white"])
         return self.backdrop(chart, (1, 1))
 
-    def backdrop(self, chart: Chart, shape: Sequence[int], white: int = 255) -> Picture:
+    def backdrop(self, chart: Chart, shape: Sequence[int]) -> Picture:
         """A picture that fills a chart, which becomes square."""
-        chart.square, chart.backdrop = True, Picture(chart.title, shape, white)
+        chart.square, chart.backdrop = True, Picture(chart.title, shape)
         chart.backdrop.ax = chart
         return chart.backdrop
 
@@ -110,8 +108,9 @@ class Stage:
     def describe(self) -> Data:
         """The frame: all that a painter needs, as lists, dicts and arrays."""
         pictures = [panel for panel in self.panels if isinstance(panel, Picture)]
+        thrifty = not all(isinstance(picture.source, Photo) for picture in pictures)
         for picture in pictures:  # all alike, so that a hovered pixel can be read in each
-            picture.thrifty = not all(isinstance(each.source, Photo) for each in pictures)
+            picture.thrifty = thrifty
         return {
             "panels": [panel.describe() for panel in self.panels],
             "readout": self.readout.get_text(),
