@@ -15,6 +15,7 @@ import numpy as np
 
 from ..levels import Array
 from ..worked.pasted import read_list, read_matrix
+from .arithmetic import arithmetic
 from .showing import as_text, difference_figure, side_by_side
 
 
@@ -157,7 +158,9 @@ def _run(function: Callable[..., Any], case: Sequence[Any]) -> tuple[Any, bool]:
 
 
 def _read(given: Any, dimensions: int) -> Any:
-    if isinstance(given, str):
+    if isinstance(given, str) and (value := arithmetic(given)) is not None:
+        given = value
+    elif isinstance(given, str):
         given = read_matrix(given) if dimensions == 2 else read_list(given)
     return given[0] if dimensions == 0 and np.shape(given) == (1,) else given
 

@@ -14,6 +14,7 @@ from ..histograms import pool
 from ..levels import Array, Gray, as_gray, as_numbers
 from ..plots.colors import GRAY
 from .engine import Explorer, Photo, Stage, Update, Window
+from .engine.controls import slider, with_widgets
 from .engine.panels import PROBING, histogram_of, share_axis, table_chart
 
 
@@ -38,11 +39,10 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
     >>> explore(hl.gamma, "camera", exponent=(0.5, 2.5, 0.25)).values
     {'exponent': 1.5}
     """
-    from ipywidgets import fixed
-
+    widgets = with_widgets("widgets")
     if not callable(transform):
         raise TypeError("Give the function first, uncalled: hl.explore(hl.gamma, image, ...).")
-    constants = {name: s.value for name, s in sliders.items() if isinstance(s, fixed)}
+    constants = {name: s.value for name, s in sliders.items() if widgets and widgets.is_fixed(s)}
     controls = {n: _control(transform, n, s) for n, s in sliders.items() if n not in constants}
     levels, dtype = 256, np.dtype(np.uint8)
     # A name, a colour image, signed values: the picker converts those, or says why not.
@@ -107,19 +107,30 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
 
 
 def _control(transform: Callable[..., Any], name: str, shorthand: Any) -> Any:
-    from ipywidgets import interactive
-
     try:
         default = inspect.signature(transform).parameters[name].default
     except (KeyError, ValueError):  # taken by **options, or a function written in C
         default = inspect.Parameter.empty
-    control = interactive.widget_from_abbrev(shorthand, default)
+    widgets = with_widgets("widgets")
+    control = widgets.from_shorthand(shorthand, default) if widgets else _plain(shorthand, default)
     if control is None:
         raise ValueError(
             f"{name}={shorthand!r} is no slider. Use (low, high) or a list of options."
         )
     control.description = control.description or name
     return control
+
+
+def _plain(shorthand: Any, default: Any) -> Any:
+    """Without ipywidgets there are only sliders. They start where its own would."""
+    if not isinstance(shorthand, tuple):
+        return None
+    whole = all(isinstance(number, int) for number in shorthand)
+    low, high, step = (*shorthand, 1 if whole else 0.1)[:3]
+    middle = low + (high - low) / 2 // step * step if shorthand[2:] or whole else (low + high) / 2
+    kind = int if whole else float
+    start = middle if default is inspect.Parameter.empty else default
+    return slider("", low, high, kind(start), kind(step))
 
 
 def _as_levels(result: Any, levels: int) -> tuple[Array, str]:

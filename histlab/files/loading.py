@@ -22,6 +22,7 @@ PHOTOGRAPHS = (
     "camera", "astronaut", "brick", "cell", "chelsea", "clock",
     "coffee", "coins", "grass", "gravel", "rocket", "text",
 )  # fmt: skip
+COPIES = SHIPPED / "photographs"  # only in the web edition, which has no scikit-image
 # These state no licence, so the course never shows or offers them.
 UNLISTED = ("moon", "page")
 OWN_IMAGES = {
@@ -95,6 +96,8 @@ def read(
     """Pixels as rows by columns by channels, their name, any remarks, and how many pages."""
     from .decoders import Request, decode
 
+    if isinstance(source, str) and source in PHOTOGRAPHS and (COPIES / f"{source}.png").exists():
+        source = COPIES / f"{source}.png"
     if isinstance(source, str) and source in PHOTOGRAPHS + UNLISTED:
         import skimage.data
 

@@ -82,9 +82,9 @@ def specification(
     # The target's table has a row for each output that wants or gets anything.
     outputs = given._replace(counts=[a + b for a, b in zip(h, achieved)], decimal=True)
     target = table_of(outputs, by_output) if by_output else None
-    return Worked(
-        table_of(given, given.columns | by_level), table, conclusion, draw, reading, target
-    )
+    steps = table_of(given, given.columns | by_level)
+    drawn = {"before": drawable(n), "wanted": h, "achieved": achieved}
+    return Worked(steps, table, conclusion, draw, reading, target, drawn)
 
 
 def _greedy(p: Shares, h: Shares, table: list[int]) -> Steps:

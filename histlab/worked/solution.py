@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -21,7 +21,7 @@ class Worked:
 
     The conclusion's first line is the `reading`: how the input was understood. Its last lines
     give the answer under each other usual convention that differs. Two methods of specification
-    also have a table for the `target`.
+    also have a table for the `target`. `drawn` holds the figure's numbers, by name.
     """
 
     table: Table
@@ -30,6 +30,7 @@ class Worked:
     _draw: Callable[[], "plots.Figure"]
     reading: str = ""
     target: Table | None = None
+    drawn: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
     @property
     def figure(self) -> "plots.Figure":

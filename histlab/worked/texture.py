@@ -75,4 +75,5 @@ def cooccurrence(
         f"{theirs.asm:.3f} and correlation {theirs.correlation:.3f}."
     )
     conclusion = "\n".join([reading, finding, convention])
-    return Worked(Table(columns), matrix.tolist(), conclusion, draw, reading)
+    drawn = {"image": pixels, "pairs": matrix}
+    return Worked(Table(columns), matrix.tolist(), conclusion, draw, reading, drawn=drawn)

@@ -66,4 +66,5 @@ def otsu(counts: Any, *, levels: int | None = None) -> Worked:
     finding += given.looked_up([int(k > t) for k in range(len(n))], "The foreground is")
     columns = {"$t$": range(len(n))} | heights | dict(zip(names, zip(*rows)))
     conclusion = "\n".join([given.note, finding, *others])
-    return Worked(table_of(given, columns, over=1), t, conclusion, draw, given.note)
+    drawn = {"before": drawable(n), "between": scores, "within": [row[5] for row in rows]}
+    return Worked(table_of(given, columns, over=1), t, conclusion, draw, given.note, drawn=drawn)

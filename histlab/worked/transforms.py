@@ -150,4 +150,6 @@ def _transformed(
         return figure
 
     conclusion = "\n".join([given.note, finding + given.looked_up(table), *others])
-    return Worked(table_of(given, columns, **options), table, conclusion, draw, given.note)
+    drawn = {"before": drawable(n), "table": table, "after": drawable(after)}
+    steps = table_of(given, columns, **options)
+    return Worked(steps, table, conclusion, draw, given.note, drawn=drawn)

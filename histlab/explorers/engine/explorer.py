@@ -95,26 +95,26 @@ class Explorer:
 
     def set(self, **values: Any) -> None:
         """Move several controls, and redraw once."""
-        with self._one_redraw():
+        with self.one_redraw():
             self._stale = True
             for name, value in values.items():
                 self.controls[name].value = value
 
     def press(self, preset: str) -> None:
         """Do what a preset's button does."""
-        with self._one_redraw():
+        with self.one_redraw():
             if preset == "Reset":
                 self._memory.clear()
             self.set(**self.presets[preset])
 
     def complain(self, text: str) -> None:
         """Show this under the figure, until the next move."""
-        with self._one_redraw():
+        with self.one_redraw():
             self.error = text
 
     def receive(self, event: Data, content: bytes = b"") -> None:
         """Act on an event from the view. One frame answers it, whatever happens."""
-        with self._one_redraw():
+        with self.one_redraw():
             self._answered = event.get("id", "")
             if event["type"] == "resend":
                 self._wire.forget()
@@ -147,7 +147,7 @@ class Explorer:
         return data, metadata
 
     def _use(self, photo: Photo | None) -> None:
-        with self._one_redraw():
+        with self.one_redraw():
             if photo:
                 self._suit(photo)
             self._photo, self._stale, self._staged = photo, True, False
@@ -172,13 +172,13 @@ class Explorer:
 
     def _on_move(self, change: Any) -> None:
         pair = [self.controls[name] for name in self._ordered]
-        with self._one_redraw():
+        with self.one_redraw():
             self._stale = True
             if change.owner in pair and pair[0].value > pair[1].value:
                 pair[0].value = pair[1].value = change.new
 
     @contextmanager
-    def _one_redraw(self) -> Iterator[None]:
+    def one_redraw(self) -> Iterator[None]:
         """However much changes inside, send one frame at the end: after an error, the last one."""
         with self._lock:
             if self._held:

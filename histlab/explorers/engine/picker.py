@@ -54,7 +54,7 @@ class Picker:
         use: Callable[[Photo], None],
         complain: Callable[[str], None],
     ) -> None:
-        self._kind, self._use, self._complain = kind, use, complain
+        self.kind, self._use, self._complain = kind, use, complain
         self.photo = self._first = open_photo(first, kind)
         self._sources: dict[str, Any] = {name: name for name in SAMPLES}
         for path in sorted(data_folder().iterdir()):
@@ -77,7 +77,7 @@ class Picker:
         """A plain upload button that feeds this picker, for a layout of your own."""
         return with_widgets("widgets").upload_button(self.add)
 
-    def add(self, name: str, content: bytes) -> None:
+    def add(self, name: str, content: bytes | Photo) -> None:
         """Open a file, and keep it in the menu."""
         self._open(f"upload/{name}", content, name)
 
@@ -96,7 +96,7 @@ class Picker:
 
     def inherit(self, earlier: "Picker") -> None:
         """Keep the last run's uploads. One stays chosen, unless the cell names another image."""
-        if earlier._kind == self._kind:
+        if earlier.kind == self.kind:
             uploads = {k: v for k, v in earlier._sources.items() if k.startswith("upload/")}
             self._sources |= uploads
             same = np.array_equal(earlier._first.pixels, self._first.pixels)
@@ -109,7 +109,7 @@ class Picker:
 
     def _open(self, label: str, source: Any, name: str = "") -> None:
         try:
-            photo = source if isinstance(source, Photo) else open_photo(source, self._kind, name)
+            photo = source if isinstance(source, Photo) else open_photo(source, self.kind, name)
         except (OSError, ValueError, TypeError, MemoryError) as error:
             self._list(self._chosen)
             self._complain(f"{name or label}: {str(error) or 'too large for this computer'}")

@@ -70,6 +70,14 @@ def widget(kind: str, **attributes: Any) -> Any:
     return (Stops if kind == "Stops" else getattr(widgets, kind))(**attributes)
 
 
+from_shorthand = widgets.interactive.widget_from_abbrev
+
+
+def is_fixed(shorthand: Any) -> bool:
+    """Whether it stands for a constant, with no control."""
+    return isinstance(shorthand, widgets.fixed)
+
+
 def upload_button(add: Callable[[str, bytes], None]) -> Any:
     """ipywidgets' own button, which sends a file in one message."""
     button = widgets.FileUpload(description="Upload")

@@ -10,6 +10,12 @@ import { View } from "./view.js";
  */
 
 const PATIENCE = 3000; // ms that saving waits for a busy kernel
+const HOST = {
+  stopped:
+    "This explorer has lost its kernel. Run this cell to make it live, after those above it.",
+  tooLarge: "Put it in the data folder, and run this cell again.",
+  piece: 2 ** 21,
+};
 
 /** For the notebook's extension: each explorer's present still, by the id of its box. */
 const stills = Reflect.get(globalThis, "histlabStills") ?? new Map();
@@ -32,7 +38,7 @@ export function connect(model) {
     /** @type {View | undefined} */
     let view;
     const show = () => {
-      if (!view && link.frame) view = still.view = new View(element, link, whole);
+      if (!view && link.frame) view = still.view = new View(element, link, { ...HOST, whole });
       for (const row of whole().querySelectorAll(".histlab-presets, .histlab-controls")) {
         row.toggleAttribute("inert", !link.live);
       }

@@ -52,4 +52,13 @@
 
 /** @typedef {{type: string, path?: number[][], by?: number[], [more: string]: unknown}} Message */
 
+/**
+ * What differs between a notebook and the web edition.
+ * @typedef {object} Host
+ * @property {() => HTMLElement} whole the element that holds the controls too
+ * @property {string} stopped what to say while Python is not there
+ * @property {string} tooLarge what to do with a file that is over the limit
+ * @property {number} piece how many bytes of a file one message can carry
+ */
+
 export {};

@@ -3,14 +3,13 @@
 /** @import {View} from "./view.js" */
 import { add, addButton } from "./dom.js";
 
-const PIECE = 2 ** 21;
-
 /** @param {View} view @param {HTMLElement} tools @param {HTMLElement} target @param {AbortSignal} signal */
 export function offerUpload(view, tools, target, signal) {
   const progress = add(tools, "progress", "progress", { hidden: "", "aria-label": "upload" });
   const chooser = add(tools, "input", "chooser", { type: "file", hidden: "" });
   const button = addButton(tools, "Upload", () => chooser.click());
   button.title = `Use an image of your own, up to ${view.frame.upload} MB. Or drop or paste one here.`;
+  const { piece, tooLarge } = view.host;
   let uploads = 0;
 
   /** @param {File | undefined} file */
@@ -20,18 +19,18 @@ export function offerUpload(view, tools, target, signal) {
     if (size > view.frame.upload * 2 ** 20) {
       return view.complain(
         `${name} is ${Math.ceil(size / 2 ** 20)} MB, and the limit is ${view.frame.upload} MB. ` +
-          "Put it in the data folder, and run this cell again.",
+          tooLarge,
       );
     }
     const mine = ++uploads; // a later file takes over
     view.complain("");
     Object.assign(progress, { hidden: false, max: size || 1, value: 0 });
     try {
-      for (let start = 0; start < (size || 1); start += PIECE) {
-        const bytes = await file.slice(start, start + PIECE).arrayBuffer();
+      for (let start = 0; start < (size || 1); start += piece) {
+        const bytes = await file.slice(start, start + piece).arrayBuffer();
         if (mine !== uploads) return;
         await view.link.send({ type: "piece", name, size, start }, bytes);
-        progress.value = start + PIECE;
+        progress.value = start + piece;
         if (view.link.frame?.error || !view.link.live) break;
       }
     } catch {

@@ -1,6 +1,6 @@
 // An explorer's panels and the lines under them. It draws frames and reports the hand, and no more.
 
-/** @import {Frame, Message} from "./types.js" */
+/** @import {Frame, Host, Message} from "./types.js" */
 /** @import {Link} from "./link.js" */
 import { Camera } from "./camera.js";
 import { ChartTile } from "./chart.js";
@@ -12,8 +12,6 @@ import { Probe } from "./probe.js";
 import { offerUpload } from "./upload.js";
 
 const BOXED = "Orange: the histogram of the box alone. Click the picture to take the box away.";
-const STOPPED =
-  "This explorer has lost its kernel. Run this cell to make it live, after those above it.";
 
 export class View {
   probe = new Probe();
@@ -38,11 +36,12 @@ export class View {
   /**
    * @param {HTMLElement} parent
    * @param {Link} link which has a frame already
-   * @param {() => HTMLElement} whole the element that holds the controls too
+   * @param {Host} host
    */
-  constructor(parent, link, whole = () => this.root) {
+  constructor(parent, link, host) {
     this.link = link;
-    this.whole = whole;
+    this.host = host;
+    this.whole = host.whole;
     this.frame = /** @type {Frame} */ (link.frame);
     this.divider = this.frame.divider;
     /** @type {HTMLElement} */
@@ -181,7 +180,7 @@ export class View {
     const { frame, link } = this;
     const boxed = [...this.#cameras.values()].some((camera) => camera.region);
     const found = this.probe.words(frame) || (boxed ? BOXED : "");
-    const error = link.live ? this.#complaint || frame.error : STOPPED;
+    const error = link.live ? this.#complaint || frame.error : this.host.stopped;
     write(this.readout, frame.readout);
     const divided = this.#tiles.some((tile) => tile instanceof PictureTile && tile.divider);
     const hint = frame.hint + (divided ? " Drag the divider to compare." : "");

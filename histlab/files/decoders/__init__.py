@@ -9,17 +9,16 @@ import re
 import warnings
 from codecs import BOM_UTF8
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import BinaryIO
 
 import numpy as np
-from PIL import Image, UnidentifiedImageError
 
 from ...levels import Array
 from . import measurements, netpbm, pictures, tiff
 from .common import MAX_PIXELS, ORIENTATION, Refused, Request
 
-__all__ = ["FORMATS", "MAX_PIXELS", "ORIENTATION", "Refused", "Request", "decode"]
+__all__ = ["FORMATS", "MAX_PIXELS", "ORIENTATION", "NoDecoder", "Refused", "Request", "decode"]
 
 FORMATS = "JPEG, PNG, TIFF, BMP, GIF, WebP, HEIC, AVIF, JPEG 2000, DICOM, PGM, PPM or .npy"
 # How each format starts. A DICOM file may start as a TIFF, and an AVIF as a HEIC.
@@ -39,6 +38,10 @@ SIGNATURES = [
 ]
 
 
+class NoDecoder(ValueError):
+    """The format's library is not installed, as most are not in a browser."""
+
+
 def decode(stream: BinaryIO, name: str, page: int | Request) -> Array:
     """Return upright, opaque pixels as rows by columns by channels."""
     request = page if isinstance(page, Request) else Request(page)
@@ -53,10 +56,12 @@ def decode(stream: BinaryIO, name: str, page: int | Request) -> Array:
                     return np.atleast_3d(decoder(stream, request))
             except Refused as reason:
                 raise ValueError(f"{name} {reason}") from None
+            except ImportError as error:
+                raise NoDecoder(f"{name} is a {kind} image. Install its decoder: {error}") from None
             except MemoryError:
                 raise
             except Exception as error:  # every decoder has exceptions of its own
-                detail = "" if isinstance(error, UnidentifiedImageError) else f" ({error})"
+                detail = "" if type(error).__name__ == "UnidentifiedImageError" else f" ({error})"
                 raise ValueError(
                     f"{name} starts like a {kind} image but is truncated or damaged, or of a rare "
                     f"kind{detail}. Copy it again, or export it as PNG."
@@ -67,12 +72,12 @@ def decode(stream: BinaryIO, name: str, page: int | Request) -> Array:
 @contextmanager
 def _quiet() -> Iterator[None]:
     """Keep the decoders' remarks out of the notebook, and let our size limit replace Pillow's."""
-    limit, disabled = Image.MAX_IMAGE_PIXELS, logging.root.manager.disable
-    Image.MAX_IMAGE_PIXELS = None
-    logging.disable(logging.ERROR)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    finally:
-        Image.MAX_IMAGE_PIXELS = limit
-        logging.disable(disabled)
+    with ExitStack() as afterwards, warnings.catch_warnings(action="ignore"):
+        afterwards.callback(logging.disable, logging.root.manager.disable)
+        logging.disable(logging.ERROR)
+        with suppress(ImportError):
+            from PIL import Image
+
+            afterwards.callback(setattr, Image, "MAX_IMAGE_PIXELS", Image.MAX_IMAGE_PIXELS)
+            Image.MAX_IMAGE_PIXELS = None
+        yield

@@ -3,7 +3,6 @@
 import math
 from typing import Any, BinaryIO
 
-import imagecodecs
 import numpy as np
 
 from ...levels import Array, is_color
@@ -40,6 +39,7 @@ def dicom(stream: BinaryIO, request: Request) -> Array:
 
 
 def _frame(file: Any, page: int) -> Array:
+    import imagecodecs
     from pydicom import encaps, uid
     from pydicom.pixels.utils import pixel_array
 

@@ -8,9 +8,7 @@ import zlib
 from contextlib import suppress
 from typing import Any, BinaryIO
 
-import imagecodecs
 import numpy as np
-from PIL import Image
 
 from ...levels import Array
 from .common import (
@@ -29,6 +27,8 @@ PIXEL_CHUNKS = (b"IHDR", b"PLTE", b"tRNS", b"IDAT", b"acTL", b"fcTL", b"fdAT", b
 
 def by_pillow(stream: BinaryIO, request: Request) -> Array:
     """Any file of 8 bits that Pillow reads."""
+    from PIL import Image
+
     image = Image.open(stream)
     check_size(*image.size)
     if request.page:
@@ -47,6 +47,10 @@ def by_pillow(stream: BinaryIO, request: Request) -> Array:
 
 def _orientation(block: bytes, xmp: bytes = b"") -> Any:
     """The way up that an EXIF block gives, or else an XMP packet."""
+    if not block and not xmp:
+        return 1
+    from PIL import Image
+
     stated = re.search(rb'tiff:Orientation(?:="|>)(\d)', xmp)
     fallback, exif = int(stated[1]) if stated else 1, Image.Exif()
     try:
@@ -58,6 +62,8 @@ def _orientation(block: bytes, xmp: bytes = b"") -> Any:
 
 def png(stream: BinaryIO, request: Request) -> Array:
     """The decoders get only the chunks that make the picture: they give up on a long text."""
+    import imagecodecs
+
     kept, exif, kind = [stream.read(8)], b"", b""
     while kind != b"IEND":
         head = stream.read(8)
@@ -96,6 +102,8 @@ def heic(stream: BinaryIO, request: Request) -> Array:
 
 def avif(stream: BinaryIO, request: Request) -> Array:
     """The decoder keeps 10 and 12 bits, but says nothing of size, depth or the way up."""
+    import imagecodecs
+
     content = stream.read()
     start = content.index(b"meta")
     end = start - 4 + int.from_bytes(content[start - 4 : start])
@@ -126,6 +134,8 @@ def avif(stream: BinaryIO, request: Request) -> Array:
 
 def jpeg_2000(stream: BinaryIO, request: Request) -> Array:
     """A .jp2 file, or the bare stream inside one."""
+    import imagecodecs
+
     content = stream.read()
     request.among(1)
     start = content.index(b"\xff\x4f\xff\x51") + 8

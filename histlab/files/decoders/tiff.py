@@ -5,7 +5,6 @@ from contextlib import suppress
 from typing import Any, BinaryIO
 
 import numpy as np
-import tifffile
 
 from ...levels import Array
 from .common import ORIENTATION, Request, check_page, check_size, over_white, upright
@@ -14,6 +13,8 @@ from .pictures import by_pillow
 
 def read(stream: BinaryIO, request: Request) -> Array:
     """One page or, if a channel of a stack is asked for, all the channels of one slice."""
+    import tifffile
+
     size = stream.seek(0, os.SEEK_END)
     stream.seek(0)
     with tifffile.TiffFile(stream, name="image.tif") as file:
@@ -101,7 +102,9 @@ def _colors(pixels: Array, sheet: Any) -> Array:
 
 def _without_extras(pixels: Array, sheet: Any, request: Request) -> Array:
     """Apply opacity, and leave out other samples beside the picture unless one is asked for."""
-    extras = [sample.name for sample in map(tifffile.EXTRASAMPLE, sheet.extrasamples)]
+    from tifffile import EXTRASAMPLE
+
+    extras = [sample.name for sample in map(EXTRASAMPLE, sheet.extrasamples)]
     own = pixels.shape[2] - len(extras)
     if not extras or sheet.photometric.name == "PALETTE":
         return pixels
