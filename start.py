@@ -7,8 +7,9 @@ for authors:
 python start.py edit                     open the original notebooks, which git tracks
 python start.py refresh [notebooks]      run the originals and store their outputs
 python start.py lint                     check the Python and, with Node.js, the JavaScript
-python start.py site                     build the web edition in site/
-python start.py bench NAME               run a benchmark: algorithms, sliders, memory or hub
+python start.py site                     build the web edition in site/, which needs Node.js
+python start.py serve [--port N]         open that in a browser, on this computer alone
+python start.py bench NAME               run a benchmark: algorithms, sliders, memory, hub or web
 python start.py animation                film the README's animation anew
 python start.py pin                      renew constraints.txt
 
@@ -26,14 +27,16 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 OPEN = ["histlab", str(ROOT / "histlab-course")]
+SIDE_BY_SIDE = ["-n", "auto", "--maxprocesses", "4", "--dist", "loadscope"]
 # For each command: the optional dependencies that it needs, and the module that it runs.
 COMMANDS = {
-    "test": (["test"], ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "loadscope"]),
+    "test": (["test", "site"], ["pytest", *SIDE_BY_SIDE]),
     "edit": ([], ["histlab", str(ROOT)]),
     "refresh": ([], ["tools.refresh"]),
     "lint": (["lint", "test"], ["tools.lint"]),
     "site": (["site"], ["tools.site"]),
-    "bench": (["bench"], ["benchmarks"]),
+    "serve": ([], ["web.serve"]),
+    "bench": (["bench", "site"], ["benchmarks"]),
     "animation": (["bench"], ["tools.animation"]),
     "pin": (["pin"], ["tools.pin"]),
     "handout": ([], ["histlab", "handout"]),

@@ -1,0 +1,1 @@
+"""The web edition: `build` writes it, `python` runs in the reader's browser, under `static`."""

@@ -1,0 +1,132 @@
+"""A notebook, as the blocks of its page: prose, code with its outputs, explorers and exercises."""
+
+import ast
+import base64
+import json
+import re
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import nbformat
+import numpy as np
+
+from histlab.exercises import all_exercises
+from histlab.exercises.checker import Question
+
+from ..python.scope import LIBRARIES, bound_by, needed_by
+from . import explorers
+from .site import Site
+
+Block: TypeAlias = dict[str, Any]
+EXPLORER = re.compile(r"^(?:explorers\.(\w+)|hl\.explore\((\w+)).*\Z", re.M)
+# What shows, in a statement or a solution, that it uses a library which the browser lacks.
+NEEDS = {name: rf"{name}|\b{module}\b" for module, name in LIBRARIES.items() if module != "cv2"}
+NEEDS |= {"matplotlib": r"\bplots\.", "OpenCV": r"\bcv2\b"}
+
+
+@dataclass(frozen=True)
+class Lesson:
+    name: str
+    title: str
+    question: str
+    blocks: list[Block]
+    code: list[str]  # the cells whose names an answer may use
+    notebook: str  # the path of a copy with no outputs
+
+    @property
+    def path(self) -> str:
+        return f"/notebooks/{self.name}.html"
+
+    @property
+    def opening(self) -> dict[str, Any] | None:
+        """The figure that its question is about."""
+        outputs = (output for block in self.of_kind("code") for output in block["outputs"])
+        return next((output["figure"] for output in outputs if "figure" in output), None)
+
+    def of_kind(self, kind: str) -> list[Block]:
+        return [block for block in self.blocks if block["kind"] == kind]
+
+
+def read(site: Site, path: Path) -> Lesson:
+    """Read a notebook with its stored outputs."""
+    notebook = nbformat.read(path, as_version=4)
+    cells = list(_for_the_web(notebook.cells, path.name))
+    code: list[str] = []
+    blocks = []
+    for i, cell in enumerate(cells):
+        if cell.cell_type != "code":
+            blocks.append({"kind": "prose", "text": cell.source})
+        elif "exercise" in cell.metadata.get("tags", []):
+            blocks.append(_exercise(*cells[i - 1 : i + 3]))
+        else:
+            blocks.append(_explorer(site, cell.source, code) or _code(site, cell))
+            code.append(cell.source)
+    title, question, *_ = cells[0].source.removeprefix("# ").split("\n\n")
+    for cell in notebook.cells:
+        cell |= {"outputs": [], "execution_count": None} if cell.cell_type == "code" else {}
+    copy = site.asset(path.name, json.dumps(notebook).encode())
+    return Lesson(path.stem, title, question, blocks, code, copy)
+
+
+def _for_the_web(cells: list[Any], file: str) -> Iterator[Any]:
+    """A cell's `web` metadata is Markdown to stand in its place, or patterns to replace in it."""
+    for cell in cells:
+        change = cell.metadata.get("web", {})
+        if isinstance(change, str):
+            yield nbformat.v4.new_markdown_cell(change)
+            continue
+        text = cell.source
+        for pattern, words in change.items():
+            text, many = re.subn(pattern, words.replace("\\", r"\\"), text)
+            if many != 1:
+                sys.exit(f"{file}: a cell's web metadata must find {pattern!r} once, not {many}.")
+        yield nbformat.from_dict(cell | {"source": text})
+
+
+def _code(site: Site, cell: Any) -> Block:
+    outputs: list[Block] = []
+    for output in cell.outputs:
+        data = output.get("data", {})
+        if kind := next((kind for kind in ("image/png", "image/jpeg") if kind in data), None):
+            picture = site.figure(base64.b64decode(data[kind]))
+            outputs.append({"figure": picture, "alt": output.metadata[kind]["alt"]})
+        elif "text/markdown" in data:
+            outputs.append({"markdown": data["text/markdown"]})
+        else:
+            outputs.append({"text": data.get("text/plain") or output.text})
+    only_draws = outputs and all("figure" in output for output in outputs)
+    folded = only_draws and not re.search(r"\b(def|assert) ", cell.source)
+    return {"kind": "code", "source": cell.source, "outputs": outputs, "folded": folded}
+
+
+def _explorer(site: Site, source: str, earlier: list[str]) -> Block | None:
+    if not (call := EXPLORER.search(source)):
+        return None
+    code = source
+    for statement in reversed(ast.parse("\n".join(earlier)).body):
+        if bound_by(line := ast.unparse(statement)) & needed_by(code) - bound_by(code) - {
+            "explorers"
+        }:
+            code = f"{line}\n{code}"
+    shown = source if call.start() else ""
+    return {"kind": "explorer", "source": shown} | explorers.described(
+        site, call[1] or call[2], code
+    )
+
+
+def _exercise(statement: Any, cell: Any, _: Any, solution: Any) -> Block:
+    starter, _, check = cell.source.rpartition("\n")
+    name, words = check.split('"')[1], statement.source + solution.source
+    exercise = all_exercises()[name]
+    about = {"kind": "exercise", "name": name, "cell": cell.id, "form": "code", "check": check}
+    about["number"] = re.findall(r"Exercise (\d+\.\d+)", statement.source)[-1]
+    about["needs"] = [library for library, sign in NEEDS.items() if re.search(sign, words)]
+    if not isinstance(exercise, Question):
+        return about | {"starter": starter.strip() + "\n"}
+    if isinstance(exercise.answer, str):
+        letters = sorted({exercise.answer, *exercise.mistakes.values()})
+        return about | {"form": "choice", "letters": letters, "starter": ""}
+    return about | {"form": ("number", "list", "matrix")[np.ndim(exercise.answer)], "starter": ""}

@@ -1,0 +1,68 @@
+"""Markdown and code as HTML, with the formulas set."""
+
+import html
+import json
+import re
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from bs4 import BeautifulSoup
+from markdown_it import MarkdownIt
+from markupsafe import Markup
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import get_lexer_by_name
+
+from .fetching import program
+
+
+def coloured(code: str, language: str = "python", _: str = "") -> Markup:
+    """The inside of a `pre`."""
+    lexer = get_lexer_by_name(language or "text")
+    return Markup(highlight(code, lexer, HtmlFormatter(nowrap=True)).rstrip("\n"))
+
+
+_markdown = MarkdownIt("commonmark", {"highlight": coloured}).enable("table")
+_markdown.use(dollarmath_plugin, allow_labels=False, renderer=lambda tex, _: html.escape(tex))
+
+
+def rendered(text: str) -> Markup:
+    """Markdown as HTML. Its formulas wait for `typeset`."""
+    return Markup(_markdown.render(text))
+
+
+def parsed(text: str) -> BeautifulSoup:
+    """HTML as a tree."""
+    return BeautifulSoup(text, "html.parser")
+
+
+def name_headings(page: BeautifulSoup) -> None:
+    """Give each the id that GitHub would, which the manual's links use."""
+    taken = {tag["id"] for tag in page.select("[id]")}
+    for heading in page.select(":is(h1, h2, h3):not([id])"):
+        name = re.sub(r"[^\w -]", "", heading.get_text().lower()).replace(" ", "-")
+        names = (f"{name}-{n}" if n else name for n in range(len(taken) + 1))
+        heading["id"] = next(name for name in names if name not in taken)
+        taken.add(heading["id"])
+
+
+def typeset(pages: Sequence[BeautifulSoup]) -> None:
+    """Replace each formula by its outlines, and by MathML for a screen reader."""
+    found = [page.select(".math") for page in pages]
+    asked = [[(tag.get_text(), tag.name == "div") for tag in tags] for tags in found]
+    command = [program("node"), str(Path(__file__).with_name("typeset.js"))]
+    node = subprocess.run(command, input=json.dumps(asked).encode(), stdout=subprocess.PIPE)
+    if node.returncode:
+        sys.exit("MathJax could not set the formula above.")
+    for page, tags, done in zip(pages, found, json.loads(node.stdout)):
+        for tag, (svg, mathml) in zip(tags, done["set"]):
+            svg = re.sub(r' (data-[\w-]+|xmlns[:\w]*|focusable)="[^"]*"', "", svg)
+            svg = svg.replace('role="img"', 'aria-hidden="true"').replace("xlink:href", "href")
+            mathml = re.sub(r' (data-[\w-]+|xmlns)="[^"]*"|\n *', "", mathml)
+            tag.clear()
+            tag.append(parsed(f'{svg}<span class="unseen">{mathml}</span>'))
+        if tags:
+            page.append(parsed(f'<svg class="unseen" aria-hidden="true">{done["glyphs"]}</svg>'))

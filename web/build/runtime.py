@@ -1,0 +1,102 @@
+"""Python for the browser: Pyodide, the parts of two wheels that are used, and our own code."""
+
+import gzip
+import io
+import json
+import re
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from imagecodecs import png_encode
+
+from histlab.course.handouts import CONTENTS
+from histlab.explorers.engine.picker import NOT_IMAGES
+from histlab.files.loading import COPIES, OWN_IMAGES, PHOTOGRAPHS, read
+
+from .fetching import MODULES, ROOT, wheels
+from .site import Site
+
+PYODIDE = MODULES / "pyodide"
+USED = {
+    "numpy": r"(?!.*(/tests/|_tests\.|/f2py/|_simd\.|conftest))numpy/.*\.(py|so)",
+    "imagecodecs": r"imagecodecs/(__init__\.py|imagecodecs\.py|_(png|shared)\..*\.so)",
+}
+ONLY_FOR_NOTEBOOKS = ("course", "jupyter")
+
+
+def pack(site: Site) -> dict[str, Any]:
+    """Each part's path and size. They are compressed here, since not every host would do it."""
+    libraries: dict[str, bytes] = {}
+    for name, wheel in wheels().items():
+        libraries |= _unzipped(wheel, USED[name])
+    parts = {
+        "loader": (PYODIDE / "pyodide.mjs").read_bytes(),
+        "module": (PYODIDE / "pyodide.asm.mjs").read_bytes(),
+        "wasm": (PYODIDE / "pyodide.asm.wasm").read_bytes(),
+        "stdlib": _zipped(_unzipped(PYODIDE / "python_stdlib.zip", r".*[^/]")),
+        "libraries": _zipped(libraries),
+        "samples": _zipped(_samples()),
+        "course": _zipped(_course()),
+    }
+    packed = {name: gzip.compress(content, mtime=0) for name, content in parts.items()}
+    # A host may mark a .gz file as encoded, and the browser would then unpack it before we do.
+    files = {
+        name: {"path": site.asset(f"{name}.gzip", content), "size": len(content)}
+        for name, content in packed.items()
+    }
+    lock = json.loads((PYODIDE / "pyodide-lock.json").read_bytes())
+    return {"files": files, "lock": {"info": lock["info"], "packages": {}}}
+
+
+def licences() -> dict[str, str]:
+    """The notices of what the site passes on, as far as their packages carry them."""
+    files = {"histlab": ROOT / "LICENSE", "MiniSearch": MODULES / "minisearch/LICENSE.txt"}
+    files["MathJax, which set the formulas"] = MODULES / "mathjax/LICENSE"
+    found = {name: path.read_text("utf-8") for name, path in files.items()}
+    for name, wheel in wheels().items():
+        notices = _unzipped(wheel, r".*\.dist-info/licenses/.*[^/]|.*/LICENSE-(libpng|zlib)\w*")
+        found[name] = b"\n\n".join(notices.values()).decode()
+    return found
+
+
+def _course() -> dict[str, bytes]:
+    paths = [*ROOT.glob("histlab/**/*.py"), ROOT / "histlab/__init__.pyi", ROOT / "web/__init__.py"]
+    paths += [ROOT / "histlab/plots/__init__.pyi", *ROOT.glob("web/python/*.py")]
+    names = sorted(path.relative_to(ROOT) for path in paths)
+    used = (name for name in names if name.parts[1] not in ONLY_FOR_NOTEBOOKS)
+    return {name.as_posix(): (ROOT / name).read_bytes() for name in used}
+
+
+def _samples() -> dict[str, bytes]:
+    """Losslessly, in formats that Python reads there, so that no browser can alter a level."""
+    files = {f"{COPIES.name}/{name}.png": _lossless(name) for name in PHOTOGRAPHS}
+    for name in json.loads(CONTENTS.read_bytes())["files"]:
+        if name.startswith("data/") and not name.endswith(NOT_IMAGES):
+            own = Path(name).name in OWN_IMAGES.values()
+            files[name] = (ROOT / name).read_bytes() if own else _lossless(ROOT / name)
+    return files
+
+
+def _lossless(source: str | Path) -> bytes:
+    pixels = read(source)[0]
+    if pixels.dtype in (np.uint8, np.uint16) and pixels.shape[2] in (1, 3):
+        planes = pixels if pixels.shape[2] == 3 else pixels[..., 0]
+        return bytes(png_encode(np.ascontiguousarray(planes), level=9))
+    np.save(stream := io.BytesIO(), pixels)
+    return stream.getvalue()
+
+
+def _unzipped(path: Path, pattern: str) -> dict[str, bytes]:
+    with zipfile.ZipFile(path) as archive:
+        return {n: archive.read(n) for n in archive.namelist() if re.fullmatch(pattern, n)}
+
+
+def _zipped(files: Mapping[str, bytes]) -> bytes:
+    """With no compression, which works better on the whole; and no dates, so that builds agree."""
+    with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content)
+    return stream.getvalue()

@@ -1,0 +1,125 @@
+"""Run a reader's code, in a worker of its own that the page can end."""
+
+import ast
+import base64
+import io
+import traceback
+from contextlib import redirect_stderr, redirect_stdout
+from typing import Any
+
+import numpy as np
+
+from histlab.exercises.checker import Result
+from histlab.explorers.engine.photo import prepare
+
+from .scope import Scope, bound_by, needed_by, of_lesson, parsed
+
+MOST_PRINTED = 5000
+_ready: list[Any] = []
+
+
+class Printed(io.StringIO):
+    """Keeps only the start, since a loop may print without end."""
+
+    def write(self, text: str) -> int:
+        if (room := MOST_PRINTED - self.tell()) >= 0:
+            super().write(text if len(text) <= room else f"{text[:room]}\n… and more.")
+        return len(text)
+
+
+def ready(
+    answer: dict[str, str], earlier: list[dict[str, Any]], lesson: list[str]
+) -> dict[str, Any]:
+    """Find what the answer uses. None of the reader's code runs yet, so this is not timed."""
+    needed = needed_by(f"{answer['code']}\n{answer['check']}")
+    used: list[dict[str, Any]] = []
+    for other in reversed(earlier):
+        if names := sorted(bound_by(other["code"]) & needed):
+            uses = f"This uses {', '.join(names)} from exercise {other['number']}"
+            if other["imported"]:
+                return {"refusal": f"{uses}, which was imported. Read that, and check it first."}
+            if other["blank"]:
+                return {"refusal": f"{uses}, which you have not written yet. Do that one first."}
+            needed = (needed - set(names)) | needed_by(other["code"])
+            used.insert(0, other)
+    scope = Scope()
+    if any(bound_by(cell) & needed for cell in lesson):
+        theirs = of_lesson(tuple(lesson))
+        scope.names |= theirs.names
+        scope.lacks |= theirs.lacks
+    _ready[:] = scope, answer, used
+    return {}
+
+
+def run() -> dict[str, Any]:
+    """Run what is `ready`: the answers that it uses, the answer, and then its check."""
+    (scope, answer, used), printed = _ready, Printed()
+    pictures: list[str] = []
+    result = None
+    with redirect_stdout(printed), redirect_stderr(printed):
+        try:
+            for other in used:
+                file = f"<exercise {other['number']}>"
+                for statement in parsed(other["code"], file):
+                    if not isinstance(statement, ast.Expr | ast.Assert):
+                        _run_or_skip(scope, statement, file)
+            file = f"<exercise {answer['number']}>"
+            for statement in parsed(answer["code"], file):
+                _show(_run_or_skip(scope, statement, file), pictures)
+            result = eval(answer["check"], scope.names)
+            message = result.message + _about_libraries(result.message, scope)
+        except BaseException as error:  # sys.exit() too
+            message = _explained(error, answer)
+    passed = isinstance(result, Result) and bool(result.passed)
+    return {
+        "passed": passed,
+        "message": message,
+        "printed": printed.getvalue(),
+        "pictures": pictures,
+    }
+
+
+def _run_or_skip(scope: Scope, statement: ast.stmt, file: str) -> Any:
+    try:
+        return scope.run(statement, file)
+    except Exception as error:
+        if not (library := scope.library_for(error)):
+            raise
+        print(f"Line {statement.lineno} of {file[1:-1]} was skipped. {_only_there(library)}")
+
+
+def _only_there(library: str) -> str:
+    return f"It needs {library}, which this page lacks: download the notebook for that."
+
+
+def _about_libraries(message: str, scope: Scope) -> str:
+    """The checker catches an error inside the function, and cannot know this cause of one."""
+    for name, library in scope.lacks.items():
+        if f"name '{name}' is not defined" in message:
+            return f"\n{_only_there(library)}"
+    return f"\n{_only_there('another library')}" if "ModuleNotFoundError" in message else ""
+
+
+def _show(value: Any, pictures: list[str]) -> None:
+    """A line's value, as a notebook shows it; but an image as a picture."""
+    image = isinstance(value, np.ndarray) and value.ndim > 1 and value.shape[2:] in ((), (3,))
+    if image and min(value.shape[:2]) > 16 and len(pictures) < 6:
+        from imagecodecs import png_encode
+
+        pixels = prepare(value, "", "color" if value.ndim == 3 else "plain").reduced(1024)
+        pictures.append(base64.b64encode(png_encode(np.ascontiguousarray(pixels))).decode())
+    elif value is not None and not isinstance(value, Result):
+        print(repr(value))
+
+
+def _explained(error: BaseException, answer: dict[str, str]) -> str:
+    what = "".join(traceback.format_exception_only(error)).strip()
+    if isinstance(error, SyntaxError):
+        return f"✗ Python cannot read line {error.lineno}:\n{what.partition(chr(10))[2] or what}"
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if "<exercise" in f.filename]
+    if frames:
+        last = frames[-1]
+        return f"✗ Line {last.lineno} of {last.filename[1:-1]}:\n    {last.line}\nraised {what}"
+    if isinstance(error, NameError):
+        return f"✗ The check looks for a function called {error.name}. Give yours that name."
+    return f"✗ {answer['check']} raised {what}"

@@ -1,0 +1,80 @@
+"""The host of a page's explorers."""
+
+import sys
+import traceback
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+import histlab as hl
+from histlab.explorers.engine import Explorer
+from histlab.explorers.engine.marks import Data
+from histlab.explorers.engine.picker import Picker, open_photo
+from histlab.files.decoders import NoDecoder, common
+
+from .settings import assign, controls_of, described, restore, settings_of
+
+if sys.platform == "emscripten":  # which has 4 GB at most, and far less on a phone
+    common.MAX_PIXELS = 64_000_000
+running: dict[str, Explorer] = {}
+
+
+def made_by(code: str) -> Explorer:
+    """Run a lesson's cell, whose last line makes an explorer."""
+    names: dict[str, Any] = {"np": np, "hl": hl, "explorers": hl.explorers}
+    before, _, last = code.rpartition("\n")
+    exec(before, names)
+    explorer: Explorer = eval(last, names)
+    return explorer
+
+
+def start(key: str, code: str, settings: dict[str, str]) -> Data:
+    """Open an explorer, with a link's settings."""
+    explorer = running[key] = made_by(code)
+    if settings:
+        restore(explorer, settings)
+    return send(key, {"type": "resend"})
+
+
+def send(key: str, event: Data, content: bytes = b"") -> Data:
+    """The frame that answers an event; or, for a file that only the browser can open, a request."""
+    explorer, photo, refusal = running[key], None, event.get("refusal", "")
+    if event["type"] == "piece" and explorer.picker:
+        try:
+            photo = None if refusal else _opened(explorer.picker, event, content)
+        except NoDecoder:
+            return {"mostPixels": common.MAX_PIXELS}
+        except (ValueError, TypeError, MemoryError) as error:
+            refusal = f"{event['name']}: {str(error) or 'too large for this browser'}"
+        event = event | {"type": "file"}  # it comes whole
+    try:
+        with explorer.one_redraw():
+            explorer.receive(event)
+            if event["type"] == "set":
+                refusal = assign(controls_of(explorer)[event["handle"]], event["text"])
+                explorer.set()
+            elif event["type"] == "press":
+                explorer.press(event["handle"])
+            elif photo and explorer.picker:
+                explorer.picker.add(event["name"], photo)
+            if refusal:
+                explorer.complain(refusal)
+    except Exception:  # the frame carries the error
+        traceback.print_exc()
+    return explorer.packed | {
+        "controls": [described(*each) for each in controls_of(explorer).items()],
+        "presets": list(explorer.presets),
+        "settings": settings_of(explorer),
+    }
+
+
+def _opened(picker: Picker, event: Data, content: bytes) -> Any:
+    """From a file's bytes or, if the event has a shape, from the RGBA that the browser read."""
+    if "shape" not in event:
+        return open_photo(content, picker.kind, event["name"])
+    rgba = np.frombuffer(content, np.uint8).reshape(*event["shape"], 4)
+    rgb = rgba[..., :3] if rgba[..., 3].min() == 255 else common.opaque(rgba, 255)
+    gray = all(np.array_equal(rgb[..., 0], rgb[..., channel]) for channel in (1, 2))
+    photo = open_photo(rgb[..., 0] if gray else rgb, picker.kind, event["name"])
+    return replace(photo, note=f"{photo.note}; read by the browser, at 8 bits")

@@ -1,0 +1,87 @@
+// An explorer's controls, as the browser's own inputs. Python reads every value, as text.
+
+import { make } from "./site.js";
+
+/**
+ * @typedef {{name: string, kind: string, label: string, text: string, disabled: boolean,
+ *   options?: string[], min?: number, max?: number, step?: number, shown?: string}} Described
+ */
+
+export class Control {
+  #unanswered = 0;
+  #typing = false;
+  /** @type {HTMLInputElement | undefined} */ #slider;
+  /** @type {HTMLInputElement | undefined} */ #box;
+  /** @type {HTMLInputElement | undefined} */ #tick;
+  /** @type {HTMLSelectElement | undefined} */ #menu;
+
+  /** @param {Described} about @param {(text: string) => Promise<void>} send */
+  constructor(about, send) {
+    this.about = about;
+    const { kind, label, name } = about;
+    const set = async (/** @type {string} */ text) => {
+      this.#unanswered++;
+      await send(text);
+      this.#unanswered--;
+      this.show(this.about);
+    };
+    this.element = make("label", { className: `control ${kind}` }, make("span", {}, label));
+    this.element.dataset.name = name;
+    if (kind === "Dropdown") {
+      const menu = make("select", { onchange: () => set(menu.value) });
+      this.#menu = this.element.appendChild(menu);
+    } else if (kind === "Checkbox") {
+      const tick = make("input", { type: "checkbox", onchange: () => set(`${+tick.checked}`) });
+      this.#tick = this.element.appendChild(tick);
+    } else {
+      const slider = make("input", { type: "range", ariaLabel: label });
+      slider.addEventListener("input", () =>
+        set(this.about.options?.[+slider.value] ?? slider.value),
+      );
+      if (kind !== "Count") this.#slider = this.element.appendChild(slider);
+      const box = make("input", { ariaLabel: `${label}, as a number`, autocomplete: "off" });
+      box.addEventListener("input", () => {
+        this.#typing = true;
+      });
+      const typed = () => {
+        if (this.#typing) set(box.value.trim());
+        this.#typing = false;
+      };
+      box.addEventListener("blur", typed);
+      box.addEventListener("keydown", ({ key }) => {
+        const by = { ArrowUp: 1, ArrowDown: -1 }[key];
+        if (by && kind === "Count") {
+          box.value = `${Math.min(Math.max(+box.value + by, 0), this.about.max ?? 0)}`;
+          this.#typing = true;
+        }
+        if (key === "Enter" || by) typed();
+      });
+      this.#box = this.element.appendChild(box);
+    }
+    this.show(about);
+  }
+
+  /** A control that is ahead of Python stays where the hand put it. @param {Described} about */
+  show(about) {
+    this.about = about;
+    const { text, options, shown = text } = about;
+    for (const input of [this.#slider, this.#box, this.#tick, this.#menu]) {
+      if (input) input.disabled = about.disabled;
+    }
+    const [slider, menu, ahead] = [this.#slider, this.#menu, this.#unanswered > 0];
+    if (this.#box && !this.#typing && (slider || !ahead)) this.#box.value = shown;
+    if (ahead) return;
+    if (this.#tick) this.#tick.checked = text === "1";
+    if (menu && options) {
+      if (`${[...menu.options].map((each) => each.value)}` !== `${options}`) {
+        menu.replaceChildren(...options.map((each) => new Option(each, each)));
+      }
+      menu.value = text;
+    }
+    if (slider) {
+      const { min = 0, max = (options?.length ?? 1) - 1, step = 1 } = about;
+      Object.assign(slider, { min, max, step, value: options?.indexOf(text) ?? text });
+      slider.ariaValueText = shown;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+// An explorer on a page: the notebooks' view, with the worker where the kernel would be.
+
+/** @import {Message} from "../../histlab/explorers/view/types.js" */
+/** @import {Described} from "./controls.js" */
+import { Link } from "../../histlab/explorers/view/link.js";
+import { View } from "../../histlab/explorers/view/view.js";
+import { Control } from "./controls.js";
+import { decoded } from "./photo.js";
+import { python } from "./python.js";
+import { copy, dataOf, make, one, reason } from "./site.js";
+
+export const HOST = {
+  stopped: "Python has stopped. Reload the page to make this live again.",
+  tooLarge: "The notebooks open larger files, from their data folder.",
+  piece: Number.MAX_SAFE_INTEGER,
+};
+
+export class Explorer {
+  #link = new Link((event, bytes) => this.#post(event, bytes));
+  /** @type {Map<string, Control>} */ #controls = new Map();
+  #query = "";
+  #timer = 0;
+
+  /** @param {HTMLElement} box @param {boolean} alone whether the page is this explorer's own */
+  constructor(box, alone) {
+    this.box = box;
+    this.alone = alone;
+    const room = dataOf(one("script", HTMLScriptElement, box));
+    this.usual = `${new URLSearchParams(room.settings)}`;
+    this.panel = one(".controls", HTMLElement, box);
+    this.#addControls(room.controls, room.presets);
+    // Laid out unseen, under the still, so that nothing moves when Python arrives.
+    this.#link.receive({ text: room.text, arrays: { 0: new Uint8Array() } });
+    this.view = new View(one(".stage", HTMLElement, box), this.#link, {
+      ...HOST,
+      whole: () => box,
+    });
+    this.view.repaint();
+    const button = one(".links button", HTMLButtonElement, box);
+    button.addEventListener("click", () => copy(button, this.#address()));
+    const meant = alone || location.hash === `#${box.id}`;
+    this.started = this.#start(room.code, meant ? location.search : "");
+  }
+
+  /** @param {string} code @param {string} query */
+  async #start(code, query) {
+    try {
+      const settings = Object.fromEntries(new URLSearchParams(query));
+      this.#show(await python().call("explorers.start", [this.box.id, code, settings]));
+      this.box.classList.add("live");
+      this.panel.inert = false;
+      python().onLoss.add(() => {
+        this.#link.setLive(false);
+        this.panel.inert = true;
+      });
+    } catch (error) {
+      this.box.classList.add("failed");
+      one("figcaption", HTMLElement, this.box).textContent = `A still picture. ${reason(error)}`;
+    }
+  }
+
+  /** @param {Described[]} controls @param {string[]} presets */
+  #addControls(controls, presets) {
+    const [first, second] = ["presets", "sliders"].map((className) => make("div", { className }));
+    for (const about of controls) {
+      const send = (/** @type {string} */ text) =>
+        this.#link.send({ type: "set", handle: about.name, text });
+      const control = new Control(about, send);
+      this.#controls.set(about.name, control);
+      (about.name === "image" ? first : second).append(control.element);
+    }
+    for (const handle of presets) {
+      const onclick = () => this.#link.send({ type: "press", handle });
+      first.append(make("button", { type: "button", onclick }, handle));
+    }
+    this.panel.append(first, second);
+  }
+
+  /** @param {Message} event @param {ArrayBuffer} [bytes] */
+  async #post(event, bytes) {
+    await this.started;
+    /** @param {object} more @param {ArrayBuffer} [content] */
+    const send = (more, content) =>
+      python().call("explorers.send", [this.box.id, { ...event, ...more }], content);
+    try {
+      let answer = await send({}, bytes);
+      if (answer.mostPixels && bytes) {
+        answer = await send(...(await decoded(`${event.name}`, bytes, answer.mostPixels)));
+      }
+      this.#show(answer);
+    } catch (error) {
+      this.view.complain(reason(error));
+    }
+  }
+
+  /** @param {any} answer */
+  #show(answer) {
+    this.#link.receive(answer);
+    for (const about of answer.controls) this.#controls.get(about.name)?.show(about);
+    const query = `${new URLSearchParams(answer.settings)}`;
+    this.#query = query === this.usual ? "" : query;
+    const ownPage = this.box.querySelector(".links a");
+    if (ownPage instanceof HTMLAnchorElement) ownPage.search = this.#query;
+    // A browser refuses too many changes of address in a row.
+    clearTimeout(this.#timer);
+    if (this.alone)
+      this.#timer = setTimeout(() => history.replaceState(null, "", this.#address()), 300);
+  }
+
+  #address() {
+    const hash = this.alone ? "" : this.box.id;
+    return Object.assign(new URL(location.href), { search: this.#query, hash }).href;
+  }
+}

@@ -1,0 +1,57 @@
+// On every page: the theme, figures that enlarge, and storing the site for use offline.
+
+import { kept } from "./kept.js";
+import { address, make, one, ROOT } from "./site.js";
+
+const theme = one("#theme", HTMLButtonElement);
+const isDark = () => getComputedStyle(document.body).getPropertyValue("--dark") === "1";
+theme.ariaPressed = `${isDark()}`;
+theme.addEventListener("click", () => {
+  const name = isDark() ? "light" : "dark";
+  document.documentElement.dataset.theme = name;
+  theme.ariaPressed = `${isDark()}`;
+  try {
+    localStorage.setItem("histlab-theme", name);
+  } catch {} // then it holds for this page
+});
+
+const enlarged = one("#enlarged", HTMLDialogElement);
+const sheet = one("div", HTMLElement, enlarged);
+sheet.addEventListener("click", () => enlarged.close());
+for (const link of document.querySelectorAll("a.enlarge")) {
+  const image = one("img", HTMLImageElement, link);
+  image.addEventListener("click", (event) => enlarge(image, event));
+  link.addEventListener("click", (event) => event.defaultPrevented || enlarge(image, event));
+}
+
+/** The place that was touched comes to the middle. @param {HTMLImageElement} image @param {Event} event */
+function enlarge(image, event) {
+  event.preventDefault();
+  const large = make("img", { src: image.src, alt: image.alt });
+  for (const side of ["width", "height"]) large.setAttribute(side, `${image.getAttribute(side)}`);
+  sheet.replaceChildren(large);
+  enlarged.showModal();
+  const { offsetX = 0, offsetY = 0 } =
+    event.target === image ? /** @type {MouseEvent} */ (event) : {};
+  const scale = large.clientWidth / image.clientWidth;
+  sheet.scrollTo(offsetX * scale - innerWidth / 2, offsetY * scale - innerHeight / 2);
+}
+
+/** The page's own needs come first. @type {Promise<unknown>[]} */
+export const firstNeeds = [];
+
+addEventListener("load", async () => {
+  await Promise.allSettled(firstNeeds);
+  try {
+    await navigator.serviceWorker.register(address("offline.js"));
+    await navigator.serviceWorker.ready;
+    const figures = [...document.querySelectorAll("main img")].map((image) =>
+      image.getAttribute("src"),
+    );
+    for (const figure of navigator.onLine ? figures : []) {
+      await kept(ROOT, new URL(`${figure}`, location.href).href).catch(() => {});
+    }
+    one("#offline", HTMLElement).textContent =
+      "The course is stored in this browser, for use offline.";
+  } catch {} // a page that is not https has no service worker, and works online all the same
+});

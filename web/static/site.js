@@ -1,0 +1,66 @@
+// What every page's scripts need: the build's settings, and a few ways with the page.
+
+/** @typedef {{files: Record<string, {path: string, size: number}>, lock: object}} Runtime */
+
+export const ROOT = new URL(document.documentElement.dataset.root ?? "", location.href).href;
+
+/** @type {{python: Runtime, sections: string, searcher: string}} */
+export const SETTINGS = dataOf(one("#settings", HTMLScriptElement));
+
+/** The address of a path from the site's root. @param {string} path */
+export const address = (path) => ROOT + path.replace(/^\//, "");
+
+/**
+ * @template {Element} E
+ * @param {string} selector @param {new () => E} type @param {ParentNode} parent
+ */
+export function one(selector, type, parent = document) {
+  const found = parent.querySelector(selector);
+  if (!(found instanceof type)) throw new Error(`The page has no ${selector}.`);
+  return found;
+}
+
+/** @param {Element} script */
+export function dataOf(script) {
+  return JSON.parse(script.textContent ?? "");
+}
+
+/**
+ * Text among the children stays text.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag @param {object} properties
+ * @param {...(Node | string)} children
+ */
+export function make(tag, properties = {}, ...children) {
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
+  element.append(...children);
+  return element;
+}
+
+/** Copy text, and say so on the button for a moment. @param {HTMLElement} button @param {string} text */
+export async function copy(button, text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    button.dataset.said = "Copied";
+    setTimeout(() => delete button.dataset.said, 1500);
+  } catch {
+    // A page that is not https, or is in an iframe, may have no clipboard.
+    const box = make("textarea", { value: text, readOnly: true, rows: 6, ariaLabel: "To copy" });
+    const close = make("form", { method: "dialog" }, "Copy this: ", make("button", {}, "Close"));
+    const dialog = make("dialog", { onclose: () => dialog.remove() }, close, box);
+    document.body.appendChild(dialog).showModal();
+    box.select();
+  }
+}
+
+/** Save as a JSON file. @param {string} name @param {object} content */
+export function download(name, content) {
+  const file = new Blob([JSON.stringify(content, null, 1)], { type: "application/octet-stream" });
+  const href = URL.createObjectURL(file);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @param {unknown} error */
+export const reason = (error) => (error instanceof Error ? error.message : String(error));
