@@ -1,7 +1,9 @@
 import os
+import shutil
 
 import pytest
 from scratch import Project
+from selenium import webdriver
 
 
 @pytest.fixture(scope="module")
@@ -19,6 +21,37 @@ def lab(browser, tmp_path_factory):
     from tools.browser import jupyterlab
 
     with jupyterlab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+@pytest.fixture
+def firefox():
+    program = shutil.which("firefox-esr") or shutil.which("firefox")
+    if not (program and (driver := shutil.which("geckodriver"))):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Firefox and geckodriver on PATH")
+    options = webdriver.FirefoxOptions()
+    options.binary_location = program
+    options.add_argument("-headless")
+    with webdriver.Firefox(options, webdriver.FirefoxService(driver)) as running:
+        running.set_window_size(1366, 860)
+        running.set_script_timeout(180)
+        yield running
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    from tools.hosting import built
+
+    if not shutil.which("node"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("the web edition needs Node.js")
+    return built(tmp_path_factory.mktemp("web"))
+
+
+@pytest.fixture
+def host(site):
+    from tools.hosting import hosted
+
+    with hosted(site) as running:
         yield running
 
 

@@ -1,8 +1,6 @@
 """The explorers in Notebook 7, on ipywidgets 7, and in Firefox."""
 
 import base64
-import os
-import shutil
 import subprocess
 import sys
 
@@ -67,20 +65,6 @@ def test_ipywidgets_7(browser, tmp_path):
         assert python(page, "import ipywidgets", "ipywidgets.__version__") == "7.7.1"
         expect(page.locator(".ui-slider-handle").last).to_be_visible()  # its own sliders, too
         use_every_kind_of_control(page, view)
-
-
-@pytest.fixture
-def firefox():
-    program = shutil.which("firefox-esr") or shutil.which("firefox")
-    if not (program and (driver := shutil.which("geckodriver"))):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("no Firefox and geckodriver on PATH")
-    options = webdriver.FirefoxOptions()
-    options.binary_location = program
-    options.add_argument("-headless")
-    with webdriver.Firefox(options, webdriver.FirefoxService(driver)) as running:
-        running.set_window_size(1366, 860)
-        running.set_script_timeout(180)
-        yield running
 
 
 def test_a_lesson_in_firefox(firefox, lab):

@@ -23,12 +23,13 @@ from histlab.course.delivery import copy_course
 NAMES = ["chromium", "chromium-browser", "google-chrome"]
 CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
 FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+FLAGS += ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 @contextmanager
 def chromium() -> Iterator[Browser]:
-    """The Chromium on PATH, with no window."""
+    """The Chromium on PATH, with no window, and no way to any host but 127.0.0.1."""
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
         yield browser

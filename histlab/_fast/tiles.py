@@ -124,7 +124,7 @@ def _steps(
         earlier = np.arange(len(codes)) - _ceiling(pixels, clip_limit, levels).repeat(pixels)
         excess = (codes.take(earlier, mode="clip") == codes) & (earlier >= 0)
         # They are fewer than L, so each goes to a level of its own, evenly spaced.
-        left = np.add.reduceat(excess, starts, dtype=np.intp)
+        left = np.add.reduceat(excess, starts.astype(np.intp), dtype=np.intp)
         place = np.arange(left.sum()) - (np.cumsum(left) - left).repeat(left)
         codes[excess] = zeros.repeat(left) + place * (levels // np.maximum(left, 1)).repeat(left)
         codes.sort()

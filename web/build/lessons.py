@@ -98,7 +98,11 @@ def _code(site: Site, cell: Any) -> Block:
         else:
             outputs.append({"text": data.get("text/plain") or output.text})
     only_draws = outputs and all("figure" in output for output in outputs)
-    folded = only_draws and not re.search(r"\b(def|assert) ", cell.source)
+    folded = ""
+    if only_draws and not re.search(r"\b(def|assert) ", cell.source):
+        folded = "The code of this figure"
+    elif re.fullmatch(r"((import|from) .*\n*)+", cell.source):
+        folded = "Imports"
     return {"kind": "code", "source": cell.source, "outputs": outputs, "folded": folded}
 
 

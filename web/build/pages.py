@@ -134,7 +134,7 @@ def _body(site: Site, page: Page, shared: dict[str, Any]) -> BeautifulSoup:
             paragraph["class"] = "neighbours"
     for table in body.select("table"):
         table.wrap(body.new_tag("div", attrs={"class": "scrolls"}))
-    for tag in body.select(".scrolls, pre, div.math"):
+    for tag in body.select(".scrolls, pre"):
         tag["tabindex"] = "0"  # so that keys can scroll it
     return body
 

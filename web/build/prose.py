@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from bs4 import BeautifulSoup
+from bs4.element import NavigableString
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
@@ -51,6 +52,8 @@ def name_headings(page: BeautifulSoup) -> None:
 
 def typeset(pages: Sequence[BeautifulSoup]) -> None:
     """Replace each formula by its outlines, and by MathML for a screen reader."""
+    for page in pages:
+        _allow_for_phones(page)
     found = [page.select(".math") for page in pages]
     asked = [[(tag.get_text(), tag.name == "div") for tag in tags] for tags in found]
     command = [program("node"), str(Path(__file__).with_name("typeset.js"))]
@@ -62,7 +65,24 @@ def typeset(pages: Sequence[BeautifulSoup]) -> None:
             svg = re.sub(r' (data-[\w-]+|xmlns[:\w]*|focusable)="[^"]*"', "", svg)
             svg = svg.replace('role="img"', 'aria-hidden="true"').replace("xlink:href", "href")
             mathml = re.sub(r' (data-[\w-]+|xmlns)="[^"]*"|\n *', "", mathml)
+            if tag.name == "div":  # it may shrink a little, and after that it scrolls
+                least = 0.7 * float(re.findall(r'width="([\d.]+)ex"', svg)[0])
+                svg = svg.replace('style="', f'style="min-width:{least:.1f}ex;', 1)
             tag.clear()
             tag.append(parsed(f'{svg}<span class="unseen">{mathml}</span>'))
         if tags:
             page.append(parsed(f'<svg class="unseen" aria-hidden="true">{done["glyphs"]}</svg>'))
+
+
+def _allow_for_phones(page: BeautifulSoup) -> None:
+    """Equations that stand side by side may part, but a formula and its full stop may not."""
+    for tag in page.select("div.math"):
+        tex = tag.get_text()
+        parts = [tex] if "\\begin" in tex else re.split(r"\\qquad", tex)
+        inside = "".join(f'<div class="math">{html.escape(part)}</div>' for part in parts)
+        tag.replace_with(parsed(f'<div class="equations" tabindex="0">{inside}</div>'))
+    for tag in page.select("span.math"):
+        after = tag.next_sibling
+        if isinstance(after, NavigableString) and (sign := re.match(r"[.,:;?)]+", after)):
+            after.replace_with(after[sign.end() :])
+            tag.wrap(page.new_tag("span", attrs={"class": "together"})).append(sign[0])

@@ -37,6 +37,7 @@ function pose() {
   ask("problem", [], ({ text, tables }) => {
     const heading = make("h2", {}, `Problem ${problem[1]}`);
     statement.replaceChildren(heading, make("p", {}, text), ...tables.map(fromPython));
+    attempt.hidden = false;
   });
 }
 
