@@ -114,9 +114,9 @@ def show(page: Page, code: str) -> None:
     page.locator(".widget-vbox > .widget-label").evaluate_all("all => all.forEach(watchLabel)")
 
 
-def presses(page: Page, name: str) -> list[float]:
+def presses(page: Page, name: str, slider: str = ".noUi-handle") -> list[float]:
     """Milliseconds to the picture, for presses to and fro. The first two only warm up."""
-    page.locator(NO_SLIDER.get(name, ".noUi-handle")).nth(HARDEST.get(name, 0)).focus()
+    page.locator(NO_SLIDER.get(name, slider)).nth(HARDEST.get(name, 0)).focus()
     times, rng = [], np.random.default_rng(0)
     for press in range(PRESSES + 2):
         page.keyboard.press("ArrowRight" if press % 2 else "ArrowLeft")

@@ -210,7 +210,8 @@ def test_a_lesson_in_firefox(firefox, host):
     editor = wait_for("#answer-valley textarea")
     editor.clear()
     body = "t = low + hl.histogram(image)[low : high + 1].argmin()\nreturn image > t"
-    editor.send_keys(f"def valley(image, low, high):\n{body}", webdriver.Keys.SHIFT, "\n")
+    typed = f"def valley(image, low, high):\n{body}".replace("\n", webdriver.Keys.ENTER)
+    editor.send_keys(typed, webdriver.Keys.SHIFT, webdriver.Keys.ENTER)
     wait_for("#answer-valley .verdict", "✓ Right on all")
     wait_for("#offline", "stored")
     host.fault = lambda path: "drop"

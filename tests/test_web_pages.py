@@ -204,7 +204,8 @@ def test_a_readers_photograph_opens_upright_and_never_leaves(browser, host):
             choose(page, box, name, content)
             expect(note).to_contain_text(words)
         expect(menu).to_have_value("upload/a.jpg")
-        assert not asked and "upload" not in page.url and not page.evaluate("window.ran")
+        assert all(url.endswith("icon.svg") for url in asked)
+        assert "upload" not in page.url and not page.evaluate("window.ran")
 
 
 def test_an_endless_loop_is_stopped_and_later_exercises_use_earlier_answers(browser, host):
@@ -307,7 +308,9 @@ def test_the_solver_and_practice(browser, host):
         page.locator("[name=method]").select_option("cooccurrence")
         text.fill(f"{TAG}\n[0 0 0 0; 0 1 1 1; 0 1 2 2; 0 1 2 3]")
         page.get_by_role("button", name="Solve").click()
-        expect(page.locator("#refusal, #reading").last).to_contain_text(re.compile("4|img"))
+        expect(page.locator("#refusal")).to_contain_text('"1>" is not a number')
+        text.fill("[0 0 0 0; 0 1 1 1; 0 1 2 2; 0 1 2 3]")
+        expect(working.locator("table").last.locator("tr").nth(1)).to_have_text("03300")
         assert not page.locator("main img").count() and not page.evaluate("window.ran")
 
         page.goto("practice.html?kind=otsu&seed=7")

@@ -65,7 +65,9 @@ async function tidy() {
 async function newest(request, page) {
   const kept = await caches.match(scope + page, { cacheName: PAGES + SITE.version });
   if (!kept) return fetch(request);
-  const fresh = fetch(request).then((response) => (response.status < 500 ? response : kept));
+  // The browser's own cache may hold the page of a version whose files never arrived.
+  const asked = fetch(request, { cache: "no-cache" });
+  const fresh = asked.then((response) => (response.status < 500 ? response : kept));
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE, kept));
   return Promise.race([fresh.catch(() => kept), late]);
 }

@@ -30,5 +30,3 @@ jobs:
         env:
           CI: ${{ runner.os == 'Linux' && 'true' || '' }}
           PYTHONUTF8: "1"
-      - run: python start.py site
-        if: runner.os == 'Linux'

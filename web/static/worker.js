@@ -12,8 +12,8 @@ addEventListener("message", async ({ data }) => {
     started.then(() => postMessage({ ready: true }), fail);
     return;
   }
-  const answer = await started;
   try {
+    const answer = await started;
     const result = answer(data.job, data.text, data.bytes && new Uint8Array(data.bytes));
     const [text, arrays] = result.toJs({ dict_converter: Object.fromEntries });
     result.destroy();
