@@ -165,6 +165,8 @@ def test_explorers_give_cpythons_numbers_and_solutions_pass_and_survive_a_reload
             explorer.close()
 
         for name, solution in exercises.items():
+            folded = page.locator(f"#answer-{name} + details + details pre")
+            assert folded.text_content() == solution.strip()
             assert check(page, name) == "Not tried yet."
             for old, new, _ in WRONG.get(name, []):
                 verdict = check(page, name, solution.replace(old, new).partition("\n\n\n")[0])
@@ -215,6 +217,6 @@ def test_a_lesson_in_firefox(firefox, host):
     wait_for("#answer-valley .verdict", "✓ Right on all")
     wait_for("#offline", "stored")
     host.fault = lambda path: "drop"
-    firefox.refresh()
+    firefox.get(f"{host.url}notebooks/06-otsu.html")
     wait_for("#answer-valley .state", "Passed")
     wait_for("#classes.live .histlab-readout", "87, 176")

@@ -39,7 +39,7 @@ def test_it_reads_without_javascript(browser, host):
         expect(page.locator("#threshold img")).to_be_visible()
         expect(page.locator("#threshold")).to_contain_text("only with JavaScript")
         expect(page.locator(".equations svg").first).to_be_visible()
-        assert "$" not in page.locator("main").inner_text()
+        assert not re.search(r"\$|<\w+>", page.locator("main").text_content())
         page.get_by_text("Hint").first.click()
         expect(page.locator("details[open]")).to_have_count(1)
 
@@ -228,6 +228,10 @@ def test_an_endless_loop_is_stopped_and_later_exercises_use_earlier_answers(brow
         assert "needs SciPy" in check(page, "mutual_information", "import scipy")
         assert "✓" in check(page, "mutual_information", printed()["mutual_information"][1])
         assert "✓" in check(page, "find_shift")
+        form.get_by_role("button", name="Start again").click()
+        expect(form.locator(".state")).to_have_text("A different answer passed earlier.")
+        form.get_by_role("button", name="set aside").click()
+        expect(form.locator(".state")).to_have_text("✓ Passed earlier")
 
 
 def test_answers_go_to_a_file_and_a_notebook_and_come_back_without_running(browser, host):
@@ -310,7 +314,7 @@ def test_the_solver_and_practice(browser, host):
         page.get_by_role("button", name="Solve").click()
         expect(page.locator("#refusal")).to_contain_text('"1>" is not a number')
         text.fill("[0 0 0 0; 0 1 1 1; 0 1 2 2; 0 1 2 3]")
-        expect(working.locator("table").last.locator("tr").nth(1)).to_have_text("03300")
+        expect(working).to_contain_text("[3 3 0 0; 0 2 2 0; 0 0 1 1; 0 0 0 0]")
         assert not page.locator("main img").count() and not page.evaluate("window.ran")
 
         page.goto("practice.html?kind=otsu&seed=7")

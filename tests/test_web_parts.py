@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import urllib.request
@@ -65,6 +66,16 @@ def test_serve_is_on_loopback_and_says_when_there_is_nothing_or_no_port(tmp_path
 def test_broken_links_are_found(tmp_path):
     (tmp_path / "a.html").write_text('<a id=x href="a.html#x"></a><a href="#y"></a><img src=b.png>')
     assert links.broken(tmp_path) == ["a.html: #y", "a.html: b.png"]
+
+
+@pytest.mark.slow
+def test_only_the_exercises_that_use_another_library_say_so(site):
+    pages = "".join(path.read_text("utf-8") for path in sorted(site.glob("notebooks/*.html")))
+    noted = r'id="answer-(\w+)">\s*<p class="aside">The check works here.*? uses ([\w-]+)'
+    assert re.findall(noted, pages) == [
+        ("equalize_channel", "scikit-image"),
+        ("valley", "matplotlib"),
+    ]
 
 
 def test_web_metadata_that_no_longer_fits_its_cell_stops_the_build(tmp_path):
@@ -152,7 +163,8 @@ def test_an_answer_sees_the_lesson_and_earlier_answers_but_no_earlier_run():
         ),
         ({"method": "cooccurrence", "text": "0 1\n1 1", "right": "1"}, "contrast"),
         ({"method": "specification", "text": "1 2"}, "Paste the target"),
-        ({"method": "stretch", "text": "1 2", "lowest": "1"}, "both ends"),
+        ({"method": "stretch", "text": "0 1 1 1 0 0 0 0", "lowest": "1"}, "1, 1, 4, 7"),
+        ({"method": "stretch", "text": "0 1 1 1 0 0 0 0", "highest": "4"}, "0, 0, 2, 4"),
         ({"text": "[1 2; 3 9]", "levels": "8"}, "9"),
     ],
 )

@@ -25,6 +25,8 @@ jobs:
         with:
           node-version: 22
       - run: python start.py site
+        env:
+          HISTLAB_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
       - uses: actions/upload-pages-artifact@v3
         with:
           path: site

@@ -1,6 +1,5 @@
 """A notebook, as the blocks of its page: prose, code with its outputs, explorers and exercises."""
 
-import ast
 import base64
 import json
 import re
@@ -16,14 +15,18 @@ import numpy as np
 from histlab.exercises import all_exercises
 from histlab.exercises.checker import Question
 
-from ..python.scope import LIBRARIES, bound_by, needed_by
+from ..python.scope import LIBRARIES
 from . import explorers
 from .site import Site
 
 Block: TypeAlias = dict[str, Any]
 EXPLORER = re.compile(r"^(?:explorers\.(\w+)|hl\.explore\((\w+)).*\Z", re.M)
 # What shows, in a statement or a solution, that it uses a library which the browser lacks.
-NEEDS = {name: rf"{name}|\b{module}\b" for module, name in LIBRARIES.items() if module != "cv2"}
+NEEDS = {
+    name: rf"(?<!without ){name}|\b{module}\b"
+    for module, name in LIBRARIES.items()
+    if module != "cv2"
+}
 NEEDS |= {"matplotlib": r"\bplots\.", "OpenCV": r"\bcv2\b"}
 
 
@@ -62,7 +65,7 @@ def read(site: Site, path: Path) -> Lesson:
         elif "exercise" in cell.metadata.get("tags", []):
             blocks.append(_exercise(*cells[i - 1 : i + 3]))
         else:
-            blocks.append(_explorer(site, cell.source, code) or _code(site, cell))
+            blocks.append(_explorer(site, cell.source) or _code(site, cell))
             code.append(cell.source)
     title, question, *_ = cells[0].source.removeprefix("# ").split("\n\n")
     for cell in notebook.cells:
@@ -106,18 +109,12 @@ def _code(site: Site, cell: Any) -> Block:
     return {"kind": "code", "source": cell.source, "outputs": outputs, "folded": folded}
 
 
-def _explorer(site: Site, source: str, earlier: list[str]) -> Block | None:
+def _explorer(site: Site, source: str) -> Block | None:
     if not (call := EXPLORER.search(source)):
         return None
-    code = source
-    for statement in reversed(ast.parse("\n".join(earlier)).body):
-        if bound_by(line := ast.unparse(statement)) & needed_by(code) - bound_by(code) - {
-            "explorers"
-        }:
-            code = f"{line}\n{code}"
     shown = source if call.start() else ""
     return {"kind": "explorer", "source": shown} | explorers.described(
-        site, call[1] or call[2], code
+        site, call[1] or call[2], source
     )
 
 

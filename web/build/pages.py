@@ -1,6 +1,7 @@
 """Every page, from its template; and the service worker that keeps them for use offline."""
 
 import json
+import os
 import posixpath
 import re
 from dataclasses import dataclass, field
@@ -55,7 +56,7 @@ def write(site: Site, python: dict[str, Any]) -> None:
     index = [
         section
         for page, body in zip(pages, bodies)
-        if page.template in ("lesson", "manual", "solver", "practice")
+        if page.template in ("lesson", "manual", "solver", "practice", "contents")
         for section in search.sections(body, page.path, page.title)
     ]
     prose.typeset(bodies)
@@ -94,7 +95,7 @@ def _explorer_pages(course: list[lessons.Lesson], gallery: lessons.Lesson) -> li
             found.setdefault(block["name"], own)
     for heading, block in zip(gallery.blocks, gallery.blocks[1:]):
         if block["kind"] == "explorer":
-            title = heading["text"].rpartition("## ")[2].lstrip("0123456789. ")
+            title = heading["text"].split(". ", 1)[1]  # after the lessons' numbers
             found.setdefault(block["name"], {"lesson": None}).update(explorer=block, title=title)
     return [
         Page(gallery.path, gallery.title, "gallery", {"explorers": found}),
@@ -108,7 +109,12 @@ def _explorer_pages(course: list[lessons.Lesson], gallery: lessons.Lesson) -> li
 def _manual() -> list[Page]:
     paths = [*sorted(ROOT.glob("docs/*.md")), ROOT / "data/README.md"]
     readme = (ROOT / "README.md").read_text("utf-8")
-    texts = {"/install.html": re.sub(r"^# .*", "# The course as notebooks", readme)}
+    source = os.environ.get("HISTLAB_REPOSITORY")
+    where = (
+        f"The repository is <{source}>." if source else "Ask the site's owner for the repository."
+    )
+    opening = f"# The course as notebooks\n\n{where}"
+    texts = {"/install.html": re.sub(r"^# .*", lambda _: opening, readme)}
     for path in paths:
         texts[f"/{path.relative_to(ROOT).with_suffix('.html').as_posix()}"] = path.read_text(
             "utf-8"
@@ -134,6 +140,11 @@ def _body(site: Site, page: Page, shared: dict[str, Any]) -> BeautifulSoup:
             paragraph["class"] = "neighbours"
     for table in body.select("table"):
         table.wrap(body.new_tag("div", attrs={"class": "scrolls"}))
+    for corner in body.select("th:empty"):
+        corner.name = "td"
+    for cell in body.select("td"):
+        if len(cell.get_text()) > 30:
+            cell["class"] = "wordy"
     for tag in body.select(".scrolls, pre"):
         tag["tabindex"] = "0"  # so that keys can scroll it
     return body

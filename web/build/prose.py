@@ -20,10 +20,10 @@ from pygments.lexers import get_lexer_by_name
 from .fetching import program
 
 
-def coloured(code: str, language: str = "python", _: str = "") -> Markup:
-    """The inside of a `pre`."""
+def coloured(code: str, language: str = "python", _: str = "") -> str:
+    """The HTML inside a `pre`."""
     lexer = get_lexer_by_name(language or "text")
-    return Markup(highlight(code, lexer, HtmlFormatter(nowrap=True)).rstrip("\n"))
+    return str(highlight(code, lexer, HtmlFormatter(nowrap=True))).rstrip("\n")
 
 
 _markdown = MarkdownIt("commonmark", {"highlight": coloured}).enable("table")

@@ -6,15 +6,14 @@ from collections.abc import Iterator
 
 from bs4 import BeautifulSoup, Tag
 
-FURNITURE = (
-    ".explorer, .exercise, .solution, details, nav, pre, figure, script, .neighbours, .aside"
-)
+FURNITURE = ".explorer, .neighbours, .aside, .cards, form, pre, figure, script, summary"
+SOLUTIONS = "details:has(> summary:-soup-contains-own(Hint, Solution))"
 
 
 def sections(body: BeautifulSoup, path: str, title: str) -> Iterator[dict[str, str]]:
     """One record for each heading."""
     body = copy.copy(body)
-    for tag in body.select(FURNITURE):
+    for tag in body.select(f"{SOLUTIONS}, {FURNITURE}"):
         tag.decompose()
     for tag in body.select(".math"):
         tag.string = re.sub(r"[\\{}]", "", tag.get_text()) if len(tag.get_text()) < 12 else "…"

@@ -59,10 +59,10 @@ def _solved(form: dict[str, str]) -> worked.Worked:
 
     method, text, levels = form["method"], form["text"], whole("levels")
     if method == "stretch":
-        ends = whole("lowest"), whole("highest")
-        if ends.count(None) == 1:
-            raise ValueError("Give both ends of the range to stretch onto, or neither.")
-        onto = None if None in ends else ends
+        lowest, highest = whole("lowest"), whole("highest")
+        if highest is None and lowest is not None:
+            highest = len(given_histogram(text, levels).counts) - 1
+        onto = None if highest is None else (lowest or 0, highest)
         return worked.stretch(text, whole("low"), whole("high"), onto=onto, levels=levels)
     if method == "equalization":
         return worked.equalization(

@@ -3,7 +3,7 @@
 /**
  * @typedef {object} Answer
  * @property {string} text
- * @property {boolean} passed whether any text of theirs has passed
+ * @property {string} passed the last text that passed, or ""
  * @property {boolean} imported whether it came from a file and they have not yet checked it
  * @property {{text: string, imported: boolean}[]} others texts that were set aside
  */
@@ -23,7 +23,7 @@ export function load(name) {
     return stored === null ? null : asAnswer(JSON.parse(stored));
   } catch {
     // Whatever is left of a damaged record is shown, and does not run by itself.
-    return stored ? { text: stored, passed: false, imported: true, others: [] } : null;
+    return stored ? { text: stored, passed: "", imported: true, others: [] } : null;
   }
 }
 
@@ -60,7 +60,7 @@ export function exported() {
 export function importFrom(content) {
   let [added, beside, refused] = [0, 0, 0];
   for (const [name, theirs] of read(content)) {
-    const mine = load(name) ?? { text: "", passed: false, imported: false, others: [] };
+    const mine = load(name) ?? { text: "", passed: "", imported: false, others: [] };
     for (const { text } of [theirs, ...theirs.others]) {
       if (!text.trim() || [mine, ...mine.others].some((each) => each.text === text)) continue;
       if (mine.text.trim()) mine.others.push({ text, imported: true });
@@ -103,11 +103,11 @@ function read(content) {
 /** @param {any} record @returns {Answer} */
 function asAnswer({ text, passed, imported, others = [] }) {
   if (
-    [text, ...others.map((/** @type {any} */ other) => other.text)].some(
+    [text, passed, ...others.map((/** @type {any} */ other) => other.text)].some(
       (t) => typeof t !== "string",
     )
   ) {
     throw new TypeError("An answer is text.");
   }
-  return { text, passed: passed === true, imported: imported === true, others };
+  return { text, passed, imported: imported === true, others };
 }

@@ -10,7 +10,11 @@ export function asEditor(area, numbers) {
     area.rows = Math.max(length + 1, 6);
     numbers.textContent = Array.from({ length }, (_, i) => i + 1).join("\n");
   };
-  area.addEventListener("input", fit);
+  area.addEventListener("input", () => {
+    fit();
+    // After a long line, the browser scrolls back only as far as the indent.
+    if (/(^|\n) *$/.test(area.value.slice(0, area.selectionStart))) area.scrollLeft = 0;
+  });
   area.addEventListener("keydown", (event) => {
     const { key, shiftKey, ctrlKey, metaKey, altKey, isComposing } = event;
     const escaped = leaving;

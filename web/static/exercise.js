@@ -55,7 +55,7 @@ export class Exercise {
   /** @returns {Answer} */
   get answer() {
     const { name, starter } = this.about;
-    return load(name) ?? { text: starter, passed: false, imported: false, others: [] };
+    return load(name) ?? { text: starter, passed: "", imported: false, others: [] };
   }
 
   get blank() {
@@ -95,7 +95,9 @@ export class Exercise {
     one(".state", HTMLElement, this.form).textContent = [
       !this.#saved && UNSAVED,
       imported && this.isCode && "Imported. Read it before you check it, which runs it.",
-      passed && !now && "✓ Passed earlier",
+      passed &&
+        !now &&
+        (passed === text ? "✓ Passed earlier" : "A different answer passed earlier."),
     ]
       .filter(Boolean)
       .join(" ");
@@ -138,7 +140,7 @@ export class Exercise {
       showVerdict(this.verdict, verdict);
       this.verdict.classList.toggle("stale", text !== this.answer.text);
       this.#button("longer").hidden = !(verdict.late && seconds === SECONDS);
-      if (verdict.passed) this.#keep({ passed: true });
+      if (verdict.passed) this.#keep({ passed: text });
     } catch (error) {
       say(reason(error));
     }

@@ -37,7 +37,10 @@ export class Explorer {
     });
     this.view.repaint();
     const button = one(".links button", HTMLButtonElement, box);
-    button.addEventListener("click", () => copy(button, this.#address()));
+    button.addEventListener("click", () => {
+      const uploaded = this.#controls.get("image")?.about.text.startsWith("upload/");
+      copy(button, this.#address(), uploaded ? "Copied, without your image" : "Copied");
+    });
     const meant = alone || location.hash === `#${box.id}`;
     this.started = this.#start(room.code, meant ? location.search : "");
   }

@@ -46,7 +46,10 @@ one("#next", HTMLElement).addEventListener("click", () => {
   seed.value = `${(problem[1] + 1) % (+seed.max + 1)}`;
   pose();
 });
-one("#solution", HTMLElement).addEventListener("click", () => ask("solution", [], showWorking));
+one("#solution", HTMLElement).addEventListener("click", async () => {
+  await ask("solution", [], showWorking);
+  document.querySelector("#working table")?.scrollIntoView({ block: "nearest" });
+});
 for (const form of [choice, attempt])
   form.addEventListener("submit", (event) => event.preventDefault());
 attempt.addEventListener("submit", () =>

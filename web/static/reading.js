@@ -51,7 +51,6 @@ addEventListener("load", async () => {
     for (const figure of navigator.onLine ? figures : []) {
       await kept(ROOT, new URL(`${figure}`, location.href).href).catch(() => {});
     }
-    one("#offline", HTMLElement).textContent =
-      "The course is stored in this browser, for use offline.";
+    one("#offline", HTMLElement).textContent = "The course is stored for use offline.";
   } catch {} // a page that is not https has no service worker, and works online all the same
 });

@@ -55,7 +55,7 @@ async function start() {
   const find = (/** @type {import("minisearch").SearchOptions} */ looser) =>
     index.search(box.value, {
       boost: { title: 12, heading: 2 },
-      boostDocument: (id) => (/^(notebooks|solver|practice)/.test(id) ? 1 : 0.3),
+      boostDocument: (id) => (/^(notebooks|solver|practice|contents)/.test(id) ? 1 : 0.3),
       combineWith: "AND",
       prefix: (term) => term.length > 2,
       ...looser,

@@ -39,11 +39,11 @@ export function make(tag, properties = {}, ...children) {
 }
 
 /** Copy text, and say so on the button for a moment. @param {HTMLElement} button @param {string} text */
-export async function copy(button, text) {
+export async function copy(button, text, said = "Copied") {
   try {
     await navigator.clipboard.writeText(text);
-    button.dataset.said = "Copied";
-    setTimeout(() => delete button.dataset.said, 1500);
+    button.dataset.said = said;
+    setTimeout(() => delete button.dataset.said, 2500);
   } catch {
     // A page that is not https, or is in an iframe, may have no clipboard.
     const box = make("textarea", { value: text, readOnly: true, rows: 6, ariaLabel: "To copy" });
