@@ -58,7 +58,7 @@ for kind in ("equalization", "greedy", "textbook", "cdf", "group", "otsu", "cooc
     found[kind] = [repr(problem), repr(solution), solution.to_latex(), repr(problem.check(-1))]
 found["pasted"] = repr(hl.worked.stretch("level 2 3 4\ncount 5 3 1"))
 
-# Two explorers open a file, which takes a decoder, and `explore` takes ipywidgets' controls.
+# Two explorers open a file, which takes a decoder, and `explore` takes a function.
 for name in sorted(
     set(hl.explorers.__all__) - {"explore", "equalization_steps", "noisy_threshold"}
 ):
@@ -74,18 +74,17 @@ for name, (code, earlier) in solutions.items():
     found[f"{name}, wrong"] = repr(hl.check(name, lambda *given: np.zeros_like(given[0]))).split(
         " at 0x"
     )[0]
-    if any(word in code for word in ("integrate", "exposure", "camera", "faded")):
+    if any(word in code for word in ("exposure", "camera", "faded")):
         code = code.partition("\n\n\n")[0]
-    if "integrate." not in code:  # a few printed solutions use SciPy, as their exercises ask
-        names = {"np": np, "hl": hl}
-        for part in earlier.split("\n\n\n"):
-            with suppress(NameError):
-                exec(part, names)
-        *body, last = (
-            f"{code.strip()}\n{'' if 'hl.check' in code else checks[name]}".strip().splitlines()
-        )
-        exec("\n".join(body), names)
-        assert eval(last, names).passed, name
+    names = {"np": np, "hl": hl}
+    for part in earlier.split("\n\n\n"):
+        with suppress(NameError):
+            exec(part, names)
+    *body, last = (
+        f"{code.strip()}\n{'' if 'hl.check' in code else checks[name]}".strip().splitlines()
+    )
+    exec("\n".join(body), names)
+    assert eval(last, names).passed, name
 large = hl.check(
     "brighten", lambda image, add: (image + float(add)).clip(0, 254 + (image.size < 9))
 )

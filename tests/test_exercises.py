@@ -6,7 +6,6 @@ from functools import cache
 
 import numpy as np
 import pytest
-from scipy import integrate
 from skimage import exposure
 from wrong_solutions import WRONG
 
@@ -36,7 +35,7 @@ def printed():
 
 
 def last_value(code):
-    names = {"np": np, "hl": hl, "integrate": integrate, "exposure": exposure}
+    names = {"np": np, "hl": hl, "exposure": exposure}
     names |= {"camera": hl.load("camera"), "faded": hl.load("chelsea", color=True) // 3 + 60}
     body, _, last = code.strip().rpartition("\n")
     exec(body, names)

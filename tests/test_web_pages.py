@@ -373,6 +373,7 @@ def test_no_page_is_wider_than_the_window_or_fails_axe(browser, host, site, widt
             faults += [path] * page.evaluate("document.documentElement.scrollWidth > innerWidth")
             if path in for_axe:
                 page.evaluate(AXE.read_text("utf-8"))
-                found = page.evaluate("async () => (await axe.run()).violations")
+                rules = {"empty-table-header": {"enabled": False}}  # it does not read MathML
+                found = page.evaluate("async rules => (await axe.run({rules})).violations", rules)
                 faults += [(path, each["id"], each["nodes"][0]["html"]) for each in found]
     assert faults == []

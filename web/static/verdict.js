@@ -8,11 +8,14 @@ import { make } from "./site.js";
 export function showVerdict(place, { message, passed, printed, pictures = [] }) {
   place.className = `verdict ${passed ? "right" : message.startsWith("✗") ? "wrong" : ""}`;
   const alt = "An image that your code gave";
-  const aligned = message.includes("\n"); // such a message has columns
+  // An indented line has columns, which wrapping would scramble.
+  const lines = message
+    .split(/(?<=\n)/)
+    .map((line) => (line.startsWith("  ") ? make("span", { className: "columned" }, line) : line));
   place.replaceChildren(
     ...(printed ? [make("pre", { className: "output", tabIndex: 0 }, printed)] : []),
     ...pictures.map((png) => make("img", { src: `data:image/png;base64,${png}`, alt })),
-    ...(message ? [make(aligned ? "pre" : "p", { className: "message" }, message)] : []),
+    ...(message ? [make(lines.length > 1 ? "pre" : "p", {}, ...lines)] : []),
   );
 }
 
