@@ -16,8 +16,8 @@ from histlab.explorers.engine import controls
 from histlab.files.decoders import NoDecoder
 from histlab.files.folders import SHIPPED
 from web import serve
-from web.build import fetching, lessons, links
-from web.build.site import Site
+from web.builder import fetching, lessons, links
+from web.builder.site import Site
 from web.python import answer, exercises, explorers, solver
 
 FORM = {"method": "equalization", "rule": "round", "mapping": "textbook", "target": ""}

@@ -18,7 +18,7 @@ def built(scratch: Path) -> Path:
     """The site that HISTLAB_SITE names; or else a new build, in a process of its own."""
     if named := os.environ.get("HISTLAB_SITE"):
         return Path(named).resolve()
-    code = "import pathlib, sys, web.build; web.build.build(pathlib.Path(sys.argv[1]))"
+    code = "import pathlib, sys, web.builder; web.builder.build(pathlib.Path(sys.argv[1]))"
     subprocess.run([sys.executable, "-c", code, scratch / "site"], cwd=SITE.parent, check=True)
     return scratch / "site"
 

@@ -4,7 +4,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from web.build import build
+from web.builder import build
 from web.serve import SITE
 
 if __name__ == "__main__":

@@ -1,1 +1,1 @@
-"""The web edition: `build` writes it, `python` runs in the reader's browser, under `static`."""
+"""The web edition: `builder` writes it, `python` runs in the reader's browser, under `static`."""

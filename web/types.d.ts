@@ -1,4 +1,4 @@
-// What offline.js gets from the build, and what build/typeset.js takes from Node.
+// What offline.js gets from the build, and what builder/typeset.js takes from Node.
 
 declare const SITE: {
   version: string;
