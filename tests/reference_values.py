@@ -25,6 +25,8 @@ def pairs():
         yield hl.specification_lut(counts, TARGET, method="cdf"), [3, 4, 5, 6, 6, 7, 7, 7]
         yield hl.specification_lut(counts, TARGET, method="group"), [3, 4, 5, 6, 7, 7, 7, 7]
         yield hl.specification_lut(counts, [0.25] * 4, method="greedy"), [0, 0, 1, 1, 2, 2, 2, 2]
+    huge = " ".join(str(n * 2**24) for n in COUNTS)  # now no count but the last two fits
+    yield hl.worked.equalization(huge).answer, [1, 3, 5, 6, 6, 7, 7, 7]
     yield [hl.tail_limits(hl.histogram(each)) for each in (camera, coins)], [[4, 230], [23, 216]]
     walked = hl.classic.histtransform(camera / 255, np.full(10, 0.1), np.linspace(0, 1, 10))
     tenths = [27917, 26226, 26347, 26904, 27361, 28182, 27120, 26804, 27131, 18152]

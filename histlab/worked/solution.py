@@ -116,4 +116,4 @@ def poured(amounts: Sequence[Fraction], table: Sequence[int], size: int) -> list
 def drawable(numbers: Sequence[Fraction]) -> Any:
     """As an array: of integers if they are counts, so that a chart says "pixels"."""
     whole = all(n.denominator == 1 and n < 2**53 for n in numbers)
-    return np.array(numbers, int if whole else float)
+    return np.array(numbers, np.int64 if whole else float)
