@@ -49,7 +49,6 @@ RECORDED = """async () => {
   for (const {event, text: frame, own} of exchanges.splice(0)) {
     const arrays = {};
     for (const [, name, type] of frame.matchAll(/"array": "(\\d+)", "type": "(\\w+)"/g)) {
-      if (!own[name]) continue;  // it came with the opening frame
       const hash = async () => new Uint8Array(await crypto.subtle.digest('SHA-1', own[name]));
       arrays[name] = text(type == 'float32' ? own[name] : await hash());
     }

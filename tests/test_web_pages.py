@@ -1,6 +1,5 @@
 """The web edition in Chromium: loading, offline, links, photographs, answers, solver and search."""
 
-import io
 import json
 import re
 import shutil
@@ -18,6 +17,7 @@ from test_exercises import printed
 from test_view import AXE
 
 import histlab as hl
+from histlab.plots.style import encoded
 from tools.browser import redrawn, spot, stroke
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
@@ -172,8 +172,7 @@ def test_a_link_carries_settings_and_the_dark_theme_keeps_every_level(browser, h
 
 
 def as_file(pixels, kind, **options):
-    Image.fromarray(pixels).save(stream := io.BytesIO(), kind, **options)
-    return stream.getvalue()
+    return encoded(Image.fromarray(pixels), kind, **options)
 
 
 def test_a_readers_photograph_opens_upright_and_never_leaves(browser, host):

@@ -9,7 +9,9 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-SITE = Path(__file__).resolve().parent.parent / "site"
+from histlab.files.folders import SHIPPED
+
+SITE = SHIPPED / "site"
 
 
 class Files(SimpleHTTPRequestHandler):

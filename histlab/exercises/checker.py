@@ -69,13 +69,18 @@ class Question:
         matched = [why for why, v in self.mistakes.items() if _same(value, v, self.tolerance)]
         return _wrong(["✗ Not right yet.", _compared(_numbers(self.answer), value, self)], matched)
 
+    @property
+    def letters(self) -> list[str]:
+        """The choices, if the answer is a letter."""
+        return sorted([self.answer, *self.mistakes.values()])
+
     def _check_letter(self, letter: str) -> Result:
         if letter == self.answer:
             return Result(True, "✓ Right. Could you give the reason, in one sentence?")
         for why, wrong in self.mistakes.items():
             if letter == wrong:
                 return Result(False, f"✗ Not ({letter}). {why}")
-        letters = ", ".join(f'"{each}"' for each in sorted([self.answer, *self.mistakes.values()]))
+        letters = ", ".join(f'"{each}"' for each in self.letters)
         return Result(False, f"✗ Answer with one of {letters}.")
 
 

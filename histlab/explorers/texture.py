@@ -9,27 +9,15 @@ from .. import texture
 from .._fast import look_up
 from ..convert import quantize
 from ..levels import Array
-from ..plots.colors import BLACK, BLUE, GRAY, ORANGE, RED, WHITE
+from ..plots.colors import BLUE, GRAY, ORANGE, RED
 from .engine import Explorer, Handle, Photo, Stage, Update, Window
-from .engine.chart import Chart
 from .engine.controls import slider, stops
-from .engine.panels import RAMP, heat, to_bytes
+from .engine.panels import RAMP, heat, numbered, to_bytes
 
 TINY = {
     "smooth": np.array([[0, 0, 0, 0], [0, 1, 1, 1], [0, 1, 2, 2], [0, 1, 2, 3]]),
     "rough": np.array([[1, 3, 2, 0], [2, 0, 1, 0], [1, 0, 2, 0], [0, 0, 1, 1]]),
 }
-
-
-def _numbered(stage: Stage, title: str, x: str, y: str, numbers: Array, shades: Array) -> Chart:
-    """A 4 by 4 table, with each number on its shade."""
-    chart = stage.chart(title, (x, -0.5, 3.5), (y, 3.5, -0.5))
-    stage.backdrop(chart, (4, 4)).show(shades)
-    dark = np.atleast_3d(shades).mean(axis=2) < 140
-    for cells, color in [(dark, WHITE), (~dark, BLACK)]:
-        rows, columns = np.nonzero(cells)
-        stage.words(chart, color).show(columns, rows, numbers[cells].tolist())
-    return chart
 
 
 def pairs() -> Explorer:
@@ -38,10 +26,10 @@ def pairs() -> Explorer:
     def scene(stage: Stage) -> Update:
         links, frames, pointers = [], [], []
         for name, image in TINY.items():
-            chart = _numbered(stage, name, "column", "row", image, 85 * image)
+            chart = numbered(stage, name, "column", "row", image, 85 * image)
             links.append(stage.line(chart, "-", ORANGE, linewidth=3))
             C = texture.cooccurrence(image, levels=4)
-            chart = _numbered(stage, "its matrix", "right neighbour v", "level u", C, heat(C))
+            chart = numbered(stage, "its matrix", "right neighbour v", "level u", C, heat(C))
             frames.append(stage.line(chart, "-", ORANGE, linewidth=3))
             cell = Handle("cell", lambda v, u: {"u": u, "v": v}, keys=("v", "u"), reach="hover")
             pointers.append(stage.handle(chart, cell))

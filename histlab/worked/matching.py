@@ -54,11 +54,12 @@ def specification(
     by_level, by_output = METHODS[method](p, h, table)
     achieved = poured(p, table, len(h))
     error = sum(abs(got - wanted) for got, wanted in zip(achieved, h))
+    drawn = {"before": drawable(n), "wanted": h, "achieved": achieved}
 
     def draw() -> "plots.Figure":
         alt = "The input's histogram, and each output's wanted and achieved share."
         figure, (left, right) = plots.panels(["input", "outputs"], alt=alt)
-        plots.draw_histogram(left, drawable(n))
+        plots.draw_histogram(left, drawn["before"])
         plots.draw_shares(right, range(len(h)), np.array(h, float), np.array(achieved, float))
         right.set(xlabel="output", ylim=(0, 1.25 * float(max(h + achieved))))
         right.locator_params("x", integer=True)
@@ -83,7 +84,6 @@ def specification(
     outputs = given._replace(counts=[a + b for a, b in zip(h, achieved)], decimal=True)
     target = table_of(outputs, by_output) if by_output else None
     steps = table_of(given, given.columns | by_level)
-    drawn = {"before": drawable(n), "wanted": h, "achieved": achieved}
     return Worked(steps, table, conclusion, draw, reading, target, drawn)
 
 

@@ -137,12 +137,13 @@ def _transformed(
         columns["new histogram at $k$"] = after
     else:  # not every new level has a row
         columns["new histogram at $s_k$"] = [after[level] for level in table]
+    drawn = {"before": drawable(n), "table": table, "after": drawable(after)}
 
     def draw() -> "plots.Figure":
         alt = "The histogram, the lookup table, and the histogram that results."
         figure, (left, middle, right) = plots.panels(["before", "table", "after"], alt=alt)
-        for ax, heights in [(left, n), (right, after)]:
-            plots.draw_histogram(ax, drawable(heights))
+        for ax, name in [(left, "before"), (right, "after")]:
+            plots.draw_histogram(ax, drawn[name])
             ax.set_ylim(0, 1.15 * float(max(after)))
         plots.draw_curves(middle, {"table": table}, "input level", "output level")
         middle.locator_params(integer=True)
@@ -150,6 +151,5 @@ def _transformed(
         return figure
 
     conclusion = "\n".join([given.note, finding + given.looked_up(table), *others])
-    drawn = {"before": drawable(n), "table": table, "after": drawable(after)}
     steps = table_of(given, columns, **options)
     return Worked(steps, table, conclusion, draw, given.note, drawn=drawn)

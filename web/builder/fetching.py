@@ -1,6 +1,5 @@
 """What the build takes from npm and PyPI, at the versions and hashes that are pinned."""
 
-import hashlib
 import json
 import re
 import shutil
@@ -8,8 +7,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-MODULES = ROOT / "node_modules"
+from histlab.course.folder import digest
+from histlab.files.folders import SHIPPED
+
+MODULES = SHIPPED / "node_modules"
 WHEELS = Path(__file__).with_name("wheels.txt")
 PLATFORM = ["--platform", "pyemscripten_2026_0_wasm32", "--python-version", "3.14"]
 NO_NODE = (
@@ -28,10 +29,10 @@ def npm_packages() -> None:
     npm, version = program("npm"), subprocess.check_output([program("node"), "--version"])
     if int(version.lstrip(b"v").partition(b".")[0]) < 20:
         sys.exit(f"This is Node.js {version.decode().strip()}. {NO_NODE}")
-    wanted = json.loads((ROOT / "package.json").read_bytes())["dependencies"]
+    wanted = json.loads((SHIPPED / "package.json").read_bytes())["dependencies"]
     if any(_installed(name) != version for name, version in wanted.items()):
         options = ["--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]
-        if subprocess.call([npm, "ci", *options], cwd=ROOT):
+        if subprocess.call([npm, "ci", *options], cwd=SHIPPED):
             sys.exit("npm could not install the packages. The first build needs the internet.")
 
 
@@ -46,13 +47,14 @@ def wheels() -> dict[str, Path]:
     pinned = dict(re.findall(r"^(\w+)==\S+ --hash=sha256:(\w+)", WHEELS.read_text("utf-8"), re.M))
 
     def at_hand() -> dict[str, Path]:
-        kept = {hashlib.sha256(p.read_bytes()).hexdigest(): p for p in folder.glob("*.whl")}
-        return {name: kept[digest] for name, digest in pinned.items() if digest in kept}
+        kept = {digest(p.read_bytes()): p for p in folder.glob("*.whl")}
+        return {name: kept[wanted] for name, wanted in pinned.items() if wanted in kept}
 
-    if len(at_hand()) < len(pinned):
+    if len(found := at_hand()) < len(pinned):
         shutil.rmtree(folder, ignore_errors=True)
         pip = [sys.executable, "-m", "pip", "download", "-q", "--disable-pip-version-check"]
         options = ["--no-deps", "--only-binary", ":all:", "--require-hashes", *PLATFORM]
         if subprocess.call([*pip, *options, "-r", str(WHEELS), "-d", str(folder)]):
             sys.exit("pip could not fetch the wheels. The first build needs the internet.")
-    return at_hand()
+        found = at_hand()
+    return found

@@ -63,7 +63,7 @@ def read(site: Site, path: Path) -> Lesson:
         if cell.cell_type != "code":
             blocks.append({"kind": "prose", "text": cell.source})
         elif "exercise" in cell.metadata.get("tags", []):
-            blocks.append(_exercise(*cells[i - 1 : i + 3]))
+            blocks.append(_exercise(cells[i - 1], cell, cells[i + 2]))
         else:
             blocks.append(_explorer(site, cell.source) or _code(site, cell))
             code.append(cell.source)
@@ -118,7 +118,7 @@ def _explorer(site: Site, source: str) -> Block | None:
     )
 
 
-def _exercise(statement: Any, cell: Any, _: Any, solution: Any) -> Block:
+def _exercise(statement: Any, cell: Any, solution: Any) -> Block:
     starter, _, check = cell.source.rpartition("\n")
     name, words = check.split('"')[1], statement.source + solution.source
     exercise = all_exercises()[name]
@@ -128,6 +128,5 @@ def _exercise(statement: Any, cell: Any, _: Any, solution: Any) -> Block:
     if not isinstance(exercise, Question):
         return about | {"starter": starter.strip() + "\n"}
     if isinstance(exercise.answer, str):
-        letters = sorted({exercise.answer, *exercise.mistakes.values()})
-        return about | {"form": "choice", "letters": letters, "starter": ""}
+        return about | {"form": "choice", "letters": exercise.letters, "starter": ""}
     return about | {"form": ("number", "list", "matrix")[np.ndim(exercise.answer)], "starter": ""}

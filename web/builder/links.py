@@ -12,7 +12,7 @@ from .prose import parsed
 
 def relative(path: str, page: str) -> str:
     """A path from the root, as this page must write it. The site can then lie under any path."""
-    return posixpath.relpath(path, posixpath.dirname(page)) if path.startswith("/") else path
+    return posixpath.relpath(path, posixpath.dirname(page))
 
 
 def point_to_pages(body: BeautifulSoup, page: str) -> None:

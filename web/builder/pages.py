@@ -12,14 +12,15 @@ from bs4 import BeautifulSoup
 from markupsafe import Markup
 
 from histlab.exercises.practice import KINDS
+from histlab.files.folders import SHIPPED
 
 from . import lessons, links, prose, runtime, search
-from .fetching import MODULES, ROOT
+from .fetching import MODULES
 from .reference import reference
 from .site import Site, digest
 
 TEMPLATES = jinja2.Environment(
-    loader=jinja2.FileSystemLoader(ROOT / "web/templates"),
+    loader=jinja2.FileSystemLoader(SHIPPED / "web/templates"),
     autoescape=True,
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,
@@ -60,8 +61,8 @@ def write(site: Site, python: dict[str, Any]) -> None:
         for section in search.sections(body, page.path, page.title)
     ]
     prose.typeset(bodies)
-    sources = sorted([*ROOT.glob("web/static/*"), *ROOT.glob("histlab/explorers/view/*")])
-    files = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in sources}
+    sources = sorted([*SHIPPED.glob("web/static/*"), *SHIPPED.glob("histlab/explorers/view/*")])
+    files = {path.relative_to(SHIPPED).as_posix(): path.read_bytes() for path in sources}
     shared |= {"static": f"{site.assets(files)}/web/static", "version": VERSION}
     settings = {
         "python": python,
@@ -79,7 +80,7 @@ def write(site: Site, python: dict[str, Any]) -> None:
 
 def _notebooks() -> list[Any]:
     """The lessons, and last the gallery."""
-    return sorted(ROOT.glob("notebooks/*.ipynb"), key=lambda p: (p.stem == "explorers", p.name))
+    return sorted(SHIPPED.glob("notebooks/*.ipynb"), key=lambda p: (p.stem == "explorers", p.name))
 
 
 def _lesson_pages(course: list[lessons.Lesson]) -> list[Page]:
@@ -107,8 +108,8 @@ def _explorer_pages(course: list[lessons.Lesson], gallery: lessons.Lesson) -> li
 
 
 def _manual() -> list[Page]:
-    paths = [*sorted(ROOT.glob("docs/*.md")), ROOT / "data/README.md"]
-    readme = (ROOT / "README.md").read_text("utf-8")
+    paths = [*sorted(SHIPPED.glob("docs/*.md")), SHIPPED / "data/README.md"]
+    readme = (SHIPPED / "README.md").read_text("utf-8")
     source = os.environ.get("HISTLAB_REPOSITORY")
     where = (
         f"The repository is <{source}>." if source else "Ask the site's owner for the repository."
@@ -116,7 +117,7 @@ def _manual() -> list[Page]:
     opening = f"# The course as notebooks\n\n{where}"
     texts = {"/install.html": re.sub(r"^# .*", lambda _: opening, readme)}
     for path in paths:
-        texts[f"/{path.relative_to(ROOT).with_suffix('.html').as_posix()}"] = path.read_text(
+        texts[f"/{path.relative_to(SHIPPED).with_suffix('.html').as_posix()}"] = path.read_text(
             "utf-8"
         )
     texts["/docs/reference.html"] = reference()
@@ -133,7 +134,7 @@ def _body(site: Site, page: Page, shared: dict[str, Any]) -> BeautifulSoup:
     prose.name_headings(body)
     links.point_to_pages(body, page.path)
     for image in body.select("img:not([src^='/'])"):
-        file = ROOT / posixpath.dirname(page.path).lstrip("/") / str(image["src"])
+        file = SHIPPED / posixpath.dirname(page.path).lstrip("/") / str(image["src"])
         image.attrs |= {name: str(v) for name, v in site.figure(file.read_bytes()).items()}
     for paragraph in body.select("p:has(> a)"):
         if re.match("(Previous|Next): ", paragraph.get_text()):
@@ -174,7 +175,7 @@ def _whole(page: Page, body: BeautifulSoup, values: dict[str, Any]) -> str:
 
 def _finish(site: Site, texts: dict[str, str]) -> None:
     """The version goes into each page, so that the service worker can refuse another one's."""
-    worker = (ROOT / "web/offline.js").read_text("utf-8")
+    worker = (SHIPPED / "web/offline.js").read_text("utf-8")
     version = digest(worker.encode(), *(text.encode() for text in texts.values()))
     for path, text in texts.items():
         site.write(path, text.replace(VERSION, version, 1).encode())

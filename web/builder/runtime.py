@@ -14,9 +14,10 @@ from imagecodecs import png_encode
 
 from histlab.course.handouts import CONTENTS
 from histlab.explorers.engine.picker import NOT_IMAGES
+from histlab.files.folders import SHIPPED
 from histlab.files.loading import COPIES, OWN_IMAGES, PHOTOGRAPHS, read
 
-from .fetching import MODULES, ROOT, wheels
+from .fetching import MODULES, wheels
 from .site import Site
 
 PYODIDE = MODULES / "pyodide"
@@ -53,7 +54,7 @@ def pack(site: Site) -> dict[str, Any]:
 
 def licences() -> dict[str, str]:
     """The notices of what the site passes on, as far as their packages carry them."""
-    files = {"histlab": ROOT / "LICENSE", "MiniSearch": MODULES / "minisearch/LICENSE.txt"}
+    files = {"histlab": SHIPPED / "LICENSE", "MiniSearch": MODULES / "minisearch/LICENSE.txt"}
     files["MathJax, which set the formulas"] = MODULES / "mathjax/LICENSE"
     found = {name: path.read_text("utf-8") for name, path in files.items()}
     for name, wheel in wheels().items():
@@ -63,11 +64,15 @@ def licences() -> dict[str, str]:
 
 
 def _course() -> dict[str, bytes]:
-    paths = [*ROOT.glob("histlab/**/*.py"), ROOT / "histlab/__init__.pyi", ROOT / "web/__init__.py"]
-    paths += [ROOT / "histlab/plots/__init__.pyi", *ROOT.glob("web/python/*.py")]
-    names = sorted(path.relative_to(ROOT) for path in paths)
+    paths = [
+        *SHIPPED.glob("histlab/**/*.py"),
+        SHIPPED / "histlab/__init__.pyi",
+        SHIPPED / "web/__init__.py",
+    ]
+    paths += [SHIPPED / "histlab/plots/__init__.pyi", *SHIPPED.glob("web/python/*.py")]
+    names = sorted(path.relative_to(SHIPPED) for path in paths)
     used = (name for name in names if name.parts[1] not in ONLY_FOR_NOTEBOOKS)
-    return {name.as_posix(): (ROOT / name).read_bytes() for name in used}
+    return {name.as_posix(): (SHIPPED / name).read_bytes() for name in used}
 
 
 def _samples() -> dict[str, bytes]:
@@ -76,7 +81,7 @@ def _samples() -> dict[str, bytes]:
     for name in json.loads(CONTENTS.read_bytes())["files"]:
         if name.startswith("data/") and not name.endswith(NOT_IMAGES):
             own = Path(name).name in OWN_IMAGES.values()
-            files[name] = (ROOT / name).read_bytes() if own else _lossless(ROOT / name)
+            files[name] = (SHIPPED / name).read_bytes() if own else _lossless(SHIPPED / name)
     return files
 
 

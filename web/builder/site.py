@@ -8,6 +8,8 @@ from typing import Any
 
 from PIL import Image
 
+from histlab.plots.style import encoded
+
 SMALL = 960  # the width of a figure's copy for use offline
 
 
@@ -46,9 +48,9 @@ class Site:
         name, (width, height) = f"/assets/figures/{digest(content)}", picture.size
         path = self.write(f"{name}.{str(picture.format).lower()}", content)
         if path not in self.smaller:
-            copy, small = picture.convert("RGB"), io.BytesIO()
+            copy = picture.convert("RGB")
             copy.thumbnail((SMALL, 2 * SMALL))
-            copy.save(small, "AVIF", quality=50, speed=8, max_threads=1)
-            self.smaller[path] = self.write(f"{name}.avif", small.getvalue())
+            small = encoded(copy, "AVIF", quality=50, speed=8, max_threads=1)
+            self.smaller[path] = self.write(f"{name}.avif", small)
             self.kept.add(self.smaller[path])
         return {"src": path, "width": width, "height": height}

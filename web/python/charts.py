@@ -6,10 +6,10 @@ import numpy as np
 
 from histlab.explorers.engine import Stage
 from histlab.explorers.engine.chart import Chart
-from histlab.explorers.engine.panels import heat
+from histlab.explorers.engine.panels import heat, numbered
 from histlab.explorers.engine.wire import Wire
 from histlab.levels import Array
-from histlab.plots.colors import BLACK, BLUE, GRAY, RED, WHITE
+from histlab.plots.colors import BLUE, GRAY, RED
 from histlab.worked import Worked
 
 
@@ -77,12 +77,6 @@ def _curve(
 
 
 def _matrix(stage: Stage, title: str, names: tuple[str, str], numbers: Array, rgb: Array) -> None:
-    rows, columns = numbers.shape
-    chart = stage.chart(title, (names[0], -0.5, columns - 0.5), (names[1], rows - 0.5, -0.5))
-    chart.set_xticks(np.arange(columns))
-    chart.set_yticks(np.arange(rows))
-    stage.backdrop(chart, numbers.shape).show(rgb)
-    dark = rgb.mean(axis=2) < 140
-    for color, cells in ((WHITE, dark), (BLACK, ~dark)) if max(rows, columns) <= 16 else ():
-        y, x = np.nonzero(cells)
-        stage.words(chart, color).show(x, y, numbers[cells].tolist())
+    chart = numbered(stage, title, *names, numbers, rgb)
+    chart.set_xticks(np.arange(numbers.shape[1]))
+    chart.set_yticks(np.arange(numbers.shape[0]))

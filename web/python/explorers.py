@@ -10,7 +10,7 @@ import numpy as np
 import histlab as hl
 from histlab.explorers.engine import Explorer
 from histlab.explorers.engine.marks import Data
-from histlab.explorers.engine.picker import Picker, open_photo
+from histlab.explorers.engine.picker import Picker, color_or_first, open_photo
 from histlab.files.decoders import NoDecoder, common
 
 from .settings import assign, controls_of, described, restore, settings_of
@@ -64,7 +64,6 @@ def send(key: str, event: Data, content: bytes = b"") -> Data:
         traceback.print_exc()
     return explorer.packed | {
         "controls": [described(*each) for each in controls_of(explorer).items()],
-        "presets": list(explorer.presets),
         "settings": settings_of(explorer),
     }
 
@@ -75,6 +74,5 @@ def _opened(picker: Picker, event: Data, content: bytes) -> Any:
         return open_photo(content, picker.kind, event["name"])
     rgba = np.frombuffer(content, np.uint8).reshape(*event["shape"], 4)
     rgb = rgba[..., :3] if rgba[..., 3].min() == 255 else common.opaque(rgba, 255)
-    gray = all(np.array_equal(rgb[..., 0], rgb[..., channel]) for channel in (1, 2))
-    photo = open_photo(rgb[..., 0] if gray else rgb, picker.kind, event["name"])
+    photo = open_photo(color_or_first(rgb), picker.kind, event["name"])
     return replace(photo, note=f"{photo.note}; read by the browser, at 8 bits")

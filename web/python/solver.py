@@ -11,7 +11,6 @@ from histlab.worked.problems import given_histogram, given_image
 
 from .charts import charts
 
-METHODS = ("stretch", "equalization", "specification", "otsu", "cooccurrence")
 # The package speaks of arguments, and the page has fields.
 FIELDS = {
     r"For another L, add levels=\.": "For another L, fill in the box for it.",

@@ -1,5 +1,6 @@
 // An explorer's controls, as the browser's own inputs. Python reads every value, as text.
 
+import { clamp } from "../../histlab/explorers/view/dom.js";
 import { make } from "./site.js";
 
 /**
@@ -51,7 +52,7 @@ export class Control {
       box.addEventListener("keydown", ({ key }) => {
         const by = { ArrowUp: 1, ArrowDown: -1 }[key];
         if (by && kind === "Count") {
-          box.value = `${Math.min(Math.max(+box.value + by, 0), this.about.max ?? 0)}`;
+          box.value = `${clamp(+box.value + by, 0, this.about.max ?? 0)}`;
           this.#typing = true;
         }
         if (key === "Enter" || by) typed();

@@ -2,7 +2,7 @@
 
 const INDENT = "    ";
 
-/** @param {HTMLTextAreaElement} area @param {HTMLElement} numbers @returns {() => void} what refits it */
+/** @param {HTMLTextAreaElement} area @param {HTMLElement} numbers @returns {() => void} what refits it, to call after each change */
 export function asEditor(area, numbers) {
   let leaving = false;
   const fit = () => {
@@ -11,7 +11,6 @@ export function asEditor(area, numbers) {
     numbers.textContent = Array.from({ length }, (_, i) => i + 1).join("\n");
   };
   area.addEventListener("input", () => {
-    fit();
     // After a long line, the browser scrolls back only as far as the indent.
     if (/(^|\n) *$/.test(area.value.slice(0, area.selectionStart))) area.scrollLeft = 0;
   });

@@ -1,5 +1,6 @@
 // The page's end of a worker that runs Python, and the line that shows how far it has loaded.
 
+import { write } from "../../histlab/explorers/view/dom.js";
 import { firstNeeds } from "./reading.js";
 import { make, one, ROOT, SETTINGS } from "./site.js";
 
@@ -69,13 +70,11 @@ export function python() {
   if (own) return own;
   const line = one("#python", HTMLElement);
   const [words, bar] = [one("span", HTMLElement, line), one("progress", HTMLProgressElement, line)];
-  /** @param {string} text */
-  const say = (text) => words.textContent === text || words.replaceChildren(text);
   const made = new Python();
   line.hidden = false;
-  say("Loading Python");
+  write(words, "Loading Python");
   made.onProgress = (value, max) => {
-    say(value < max ? `Loading Python, ${Math.round(max / 1e6)} MB` : "Starting Python");
+    write(words, value < max ? `Loading Python, ${Math.round(max / 1e6)} MB` : "Starting Python");
     if (value < max) Object.assign(bar, { max, value });
     else bar.removeAttribute("value");
   };
@@ -83,7 +82,7 @@ export function python() {
   made.ready.then(hide, () => {});
   made.onLoss.add(() => {
     line.hidden = false;
-    say(made.lost);
+    write(words, made.lost);
     bar.replaceWith(make("button", { onclick: hide }, "Close"));
   });
   firstNeeds.push(made.ready);

@@ -20,8 +20,7 @@ const sheet = one("div", HTMLElement, enlarged);
 sheet.addEventListener("click", () => enlarged.close());
 for (const link of document.querySelectorAll("a.enlarge")) {
   const image = one("img", HTMLImageElement, link);
-  image.addEventListener("click", (event) => enlarge(image, event));
-  link.addEventListener("click", (event) => event.defaultPrevented || enlarge(image, event));
+  link.addEventListener("click", (event) => enlarge(image, event));
 }
 
 /** The place that was touched comes to the middle. @param {HTMLImageElement} image @param {Event} event */

@@ -25,7 +25,7 @@ export function run(job, seconds, stop, began) {
   const result = queue.then(async () => {
     const runner = await warmUp();
     const { refusal } = await runner.call("exercises.ready", job);
-    if (refusal || stop.aborted) return { message: refusal ?? "Stopped." };
+    if (refusal) return { message: refusal };
     began();
     const late = AbortSignal.timeout(1000 * seconds);
     const [either, end] = [AbortSignal.any([stop, late]), () => runner.end("Stopped.")];

@@ -61,8 +61,9 @@ async function start() {
       ...looser,
     });
   const show = () => {
-    const tries = [{}, { fuzzy: 0.25 }, { fuzzy: 0.25, combineWith: /** @type {const} */ ("OR") }];
-    const found = tries.map(find).find((each) => each.length) ?? [];
+    let found = find({});
+    if (!found.length) found = find({ fuzzy: 0.25 });
+    if (!found.length) found = find({ fuzzy: 0.25, combineWith: "OR" });
     const pages = [...new Set(found.map((section) => section.page))];
     const many = `${pages.length || "No"} page${pages.length === 1 ? "" : "s"} found.`;
     count.textContent = box.value.trim() ? many : "";

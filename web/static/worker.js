@@ -53,7 +53,7 @@ async function start(root, { files, lock }) {
   const [{ loadPyodide }, { default: createPyodideModule }, wasm, stdlib] = await Promise.all([
     module("loader"),
     module("module"),
-    part("wasm", "application/wasm"),
+    part("wasm"),
     part("stdlib"),
   ]);
   const pyodide = await withWasm(wasm, () =>

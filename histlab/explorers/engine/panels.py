@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from ...levels import Array
-from ...plots.colors import BLUE, GRAY
+from ...plots.colors import BLACK, BLUE, GRAY, WHITE
 from .chart import Chart
 from .marks import Bars
 from .photo import Photo
@@ -119,3 +119,16 @@ def normal_noise(shape: tuple[int, ...]) -> Array:
 def to_bytes(values: Array) -> Array:
     """Round and clip real numbers to 8-bit levels."""
     return np.asarray((values + 0.5).clip(0, 255), np.uint8)
+
+
+def numbered(stage: Stage, title: str, x: str, y: str, numbers: Array, shades: Array) -> Chart:
+    """A table with each number on its shade; or, above 16 by 16, the shades alone."""
+    height, width = numbers.shape
+    chart = stage.chart(title, (x, -0.5, width - 0.5), (y, height - 0.5, -0.5))
+    stage.backdrop(chart, numbers.shape).show(shades)
+    if max(height, width) <= 16:
+        dark = np.atleast_3d(shades).mean(axis=2) < 140
+        for cells, color in [(dark, WHITE), (~dark, BLACK)]:
+            rows, columns = np.nonzero(cells)
+            stage.words(chart, color).show(columns, rows, numbers[cells].tolist())
+    return chart

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...files.folders import data_folder
 from ...files.loading import OWN_IMAGES, SAMPLES, read
+from ...levels import Array
 from .controls import choice, with_widgets
 from .photo import Kind, Photo, prepare
 
@@ -24,6 +25,14 @@ def upload_limit() -> int:
     return int(stated) if stated.isdecimal() else UPLOAD_MB
 
 
+def color_or_first(planes: Array) -> Array:
+    """In colour only if it has any, so that the note about turning it gray is true."""
+    colored = planes.shape[2] == 3 and not all(
+        np.array_equal(planes[..., 0], planes[..., c], equal_nan=True) for c in (1, 2)
+    )
+    return planes if colored else planes[..., 0]
+
+
 def open_photo(source: Any, kind: Kind, name: str = "") -> Photo:
     """Prepare a sample's name, a path, a file's bytes or an array."""
     if isinstance(source, str | os.PathLike):
@@ -31,15 +40,11 @@ def open_photo(source: Any, kind: Kind, name: str = "") -> Photo:
     remarks: list[str] = []
     if isinstance(source, str | os.PathLike | bytes):
         planes, _, remarks, pages = read(source, color=kind == "color")
-        # In colour only if it has any, so that the note about turning it gray is true.
-        colored = planes.shape[2] == 3 and not all(
-            np.array_equal(planes[..., 0], planes[..., c], equal_nan=True) for c in (1, 2)
-        )
         if planes.shape[2] not in (1, 3):  # a microscope's file, say, and a menu has no way to ask
             remarks = ["the first of several channels"]
         if pages > 1:
             remarks.append(f"the first of {pages} pages; for another, use hl.load(file, page=1)")
-        source = planes if colored else planes[..., 0]
+        source = color_or_first(planes)
     photo = prepare(source, name or "your image", kind)
     return replace(photo, note="; ".join([photo.note, *remarks]))
 
