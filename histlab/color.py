@@ -26,6 +26,7 @@ from .levels import (
     real_number,
     round_half_up,
 )
+from .light import from_linear, to_linear
 from .specification import check_reference, specification_lut
 
 # For sRGB under daylight, with scikit-image's constants.
@@ -149,7 +150,7 @@ def to_lab(rgb: ArrayLike) -> Array:
     values = _as_triples(rgb, "rgb")
     if values.min() < 0 or values.max() > 1:
         raise ValueError("R, G and B must lie in [0, 1]. Divide an 8-bit image by 255.")
-    light = _light(values)  # about the value to the power 2.2
+    light = to_linear(values)  # about the value to the power 2.2
     XYZ = light @ TO_XYZ.T.astype(light.dtype)  # three mixes of R, G and B; Y is the luminance
     f_X, f_Y, f_Z = np.moveaxis(_f(XYZ), -1, 0)  # f is a cube root, but for near black
     return np.stack([116 * f_Y - 16, 500 * (f_X - f_Y), 200 * (f_Y - f_Z)], axis=-1)
@@ -174,17 +175,7 @@ def from_lab(lab: ArrayLike) -> Array:
     L_star, a_star, b_star = np.moveaxis(_as_triples(lab, "lab"), -1, 0)
     f_Y = (L_star + 16) / 116
     f = np.stack([f_Y + a_star / 500, f_Y, np.maximum(f_Y - b_star / 200, 0)], axis=-1)
-    return _value((_f_undone(f) @ TO_RGB.T.astype(f.dtype)).clip(0, 1))
-
-
-def _light(value: Array) -> Array:
-    """The amount of light that an sRGB value in [0, 1] stands for."""
-    return np.where(value > 0.04045, ((value + 0.055) / 1.055) ** 2.4, value / 12.92)
-
-
-def _value(light: Array) -> Array:
-    """The sRGB value for an amount of light."""
-    return np.where(light > 0.0031308, 1.055 * light ** (1 / 2.4) - 0.055, 12.92 * light)
+    return from_linear((_f_undone(f) @ TO_RGB.T.astype(f.dtype)).clip(0, 1))
 
 
 def _f(xyz: Array) -> Array:
@@ -199,12 +190,12 @@ def _f_undone(f: Array) -> Array:
     return xyz
 
 
-_quick_f, _quick_value = _fast.tabulated(_f), _fast.tabulated(_value)
+_quick_f, _quick_value = _fast.tabulated(_f), _fast.tabulated(from_linear)
 
 
 def _lightness(rgb: Gray, levels: int) -> Array:
     """Each pixel's L*, with 0..100 rounded to these levels."""
-    light = _light(np.arange(rgb.levels) / (rgb.levels - 1))
+    light = to_linear(np.arange(rgb.levels) / (rgb.levels - 1))
     result = np.empty(len(rgb.pixels), np.min_scalar_type(levels - 1))
 
     def fill(run: slice) -> None:
@@ -232,7 +223,7 @@ def _recolor(
 
         _fast.on_all_cores(look_up, len(rows))
         return result
-    light, T = _light(r / top), tables[0] / top
+    light, T = to_linear(r / top), tables[0] / top
 
     def relight(run: slice) -> None:
         """`to_lab` and back. Adding one amount to f(X), f(Y) and f(Z) leaves a* and b* alone."""

@@ -283,6 +283,14 @@ def whole_number(value: Any, name: str, low: float = -np.inf, high: float = np.i
     return int(value)
 
 
+def odd_window(window: Any, most: int) -> int:
+    """Check the side of a square that has a pixel at its centre."""
+    side = whole_number(window, "window", 1, most)
+    if side % 2 == 0:
+        raise ValueError(f"window must be odd, so that it has a centre. Try {side + 1}.")
+    return side
+
+
 def whole_pair(pair: Any, name: str, meaning: str, low: float = -np.inf) -> tuple[int, int]:
     """Check two integers, such as a height and a width."""
     if np.shape(pair) != (2,):

@@ -12,7 +12,17 @@ from numpy.typing import ArrayLike
 
 from . import _fast
 from .histograms import check_and_count
-from .levels import NEAR, TIE, Array, Gray, as_counts, as_gray, round_half_up, whole_number
+from .levels import (
+    NEAR,
+    TIE,
+    Array,
+    Gray,
+    as_counts,
+    as_gray,
+    odd_window,
+    round_half_up,
+    whole_number,
+)
 from .texture import joint_histogram
 
 
@@ -188,9 +198,7 @@ def local_mean(image: ArrayLike, window: int = 3, *, levels: int | None = None) 
     array([[0, 3, 6]])
     """
     gray = as_gray(image, levels, flat=True)
-    window = whole_number(window, "window", 1, 10**6 + 1)
-    if window % 2 == 0:
-        raise ValueError(f"window must be odd, so that it has a centre. Try {window + 1}.")
+    window = odd_window(window, 10**6 + 1)
     if gray.pixels.size * window**2 > _fast.SMALL:  # the same means, sooner
         return gray.in_units(_fast.window_means(gray.pixels, window, gray.levels))
     padded = np.pad(gray.pixels, window // 2, "edge")

@@ -22,7 +22,7 @@ from histlab.files.folders import SHIPPED
 
 MATHEMATICS = (
     "histograms point equalization specification density thresholds adaptive texture color "
-    "convert classic"
+    "convert classic threshold_rules windows light"
 )
 # Each may import its own line and the lines above it. Explorers and exercises keep apart.
 LAYERS = [

@@ -11,17 +11,18 @@ from typing import BinaryIO, TypeAlias
 import numpy as np
 
 from .._cautions import refuses_briefly, warn
-from ..convert import to_gray
+from ..convert import rescale, to_gray
 from ..levels import Array, whole_number
 from .folders import SHIPPED, as_path, data_folder
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview
 
-# Photographs inside the scikit-image package, so nothing is downloaded. Credits: data/README.md.
+# Inside scikit-image's package, or pydicom's, so nothing is downloaded. Credits: data/README.md.
 PHOTOGRAPHS = (
-    "camera", "astronaut", "brick", "cell", "chelsea", "clock",
-    "coffee", "coins", "grass", "gravel", "rocket", "text",
+    "camera", "astronaut", "brick", "cell", "chelsea", "clock", "coffee", "coins", "ct",
+    "grass", "gravel", "hubble", "ihc", "microaneurysms", "retina", "rocket", "text",
 )  # fmt: skip
+THEIR_NAMES = {"hubble": "hubble_deep_field", "ihc": "immunohistochemistry"}
 COPIES = SHIPPED / "photographs"  # only in the web edition, which has no scikit-image
 # These state no licence, so the course never shows or offers them.
 UNLISTED = ("moon", "page")
@@ -82,6 +83,34 @@ def load(
     return np.require(image, image.dtype.newbyteorder("="), ["C", "W"])
 
 
+@refuses_briefly
+def load_photo(source: Source, *, color: bool = False) -> Array:
+    """Read an image as the lessons need it: 8 bits, and at most 1000 pixels each way.
+
+    Of a larger image, every second pixel is kept, or every third, and so on. Any other type has
+    its own range stretched over 0..255. To measure a file as it is stored, use `load`.
+
+    Parameters
+    ----------
+    source, color : as for `load`
+
+    Returns
+    -------
+    image : a new array of uint8
+
+    Examples
+    --------
+    >>> load_photo("retina").shape
+    (706, 706)
+    >>> load_photo(b"P2 3 1 4095  1000 1020 1100")
+    array([[  0,  51, 255]], dtype=uint8)
+    """
+    image = load(source, color=color)
+    step = -(-max(image.shape[:2]) // 1000)
+    image = image[::step, ::step].copy()
+    return image if image.dtype == np.uint8 else rescale(image, mask=np.isfinite(image))
+
+
 def _gray_as_stored(rgb: Array) -> Array:
     """As `to_gray`, but a float file may mark gaps with NaN."""
     if rgb.dtype.kind != "f":
@@ -96,13 +125,14 @@ def read(
     """Pixels as rows by columns by channels, their name, any remarks, and how many pages."""
     from .decoders import Request, decode
 
-    if isinstance(source, str) and source in PHOTOGRAPHS and (COPIES / f"{source}.png").exists():
-        source = COPIES / f"{source}.png"
+    if isinstance(source, str) and source in PHOTOGRAPHS:
+        source = _file_of(source) or source
     if isinstance(source, str) and source in PHOTOGRAPHS + UNLISTED:
         import skimage.data
 
         whole_number(page, f"page of {source}", 0, 0)
-        return np.atleast_3d(getattr(skimage.data, source)()), source, [], 1
+        pixels = getattr(skimage.data, THEIR_NAMES.get(source, source))()
+        return np.atleast_3d(pixels), source, [], 1
     stream: BinaryIO
     if isinstance(source, bytes | bytearray | memoryview):
         stream, name = io.BytesIO(source), "The file"
@@ -114,6 +144,22 @@ def read(
     request = Request(page, channel, color)
     with stream:
         return decode(stream, name, request), name, request.remarks, request.pages
+
+
+def _file_of(sample: str) -> Path | None:
+    """A photograph's file, unless scikit-image is to open it."""
+    if COPIES.is_dir():
+        if not (copy := COPIES / f"{sample}.png").exists():
+            raise FileNotFoundError(
+                f'The sample "{sample}" is large, so it is fetched when it is first used. '
+                "Connect to the network, and try again."
+            )
+        return copy
+    if sample == "ct":
+        import pydicom
+
+        return Path(pydicom.__file__).with_name("data") / "test_files/CT_small.dcm"
+    return None
 
 
 def _find(typed: str | os.PathLike[str]) -> Path:

@@ -1,0 +1,45 @@
+"""The mean and the standard deviation in a sliding window (lesson 15)."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .levels import Array, as_gray, odd_window
+
+
+def local_statistics(
+    image: ArrayLike, window: int = 15, *, levels: int | None = None
+) -> tuple[Array, Array]:
+    """Find the mean and the standard deviation of the square around each pixel.
+
+    Parameters
+    ----------
+    image : a gray image, with rows and columns. Beyond its edge it is mirrored, as in
+        scikit-image's `threshold_sauvola`.
+    window : the square's side, an odd number of pixels
+    levels : L, if the image's type does not tell it
+
+    Returns
+    -------
+    mean, deviation : arrays of floats, in the image's units and not rounded
+
+    Examples
+    --------
+    >>> mean, deviation = local_statistics([[0, 0, 9]], 3)
+    >>> mean, deviation.round(2)
+    (array([[0., 3., 3.]]), array([[0.  , 4.24, 4.24]]))
+    """
+    gray = as_gray(image, levels, flat=True)
+    window = odd_window(window, 4001)
+    padded = np.pad(gray.pixels, window // 2, "reflect").astype(np.int64)
+    mean = box_sums(padded, window) / window**2
+    variance = box_sums(padded**2, window) / window**2 - mean**2
+    unit = gray.levels - 1 if gray.dtype.kind == "f" else 1
+    return mean / unit, np.sqrt(variance.clip(0)) / unit
+
+
+def box_sums(values: Array, window: int) -> Array:
+    """The sum of each square that lies wholly inside an array, from its summed-area table S."""
+    S, w = np.pad(values.cumsum(axis=0).cumsum(axis=1), (1, 0)), window
+    return np.asarray(S[w:, w:] - S[:-w, w:] - S[w:, :-w] + S[:-w, :-w])
