@@ -50,7 +50,9 @@ async function store() {
 /** The files of the version before stay, since a page of it may still be open. */
 async function tidy() {
   const files = await caches.open(FILES);
-  const now = [...SITE.files, ...Object.keys(SITE.smaller)].map((path) => scope + path);
+  const now = [...SITE.files, ...SITE.optional, ...Object.keys(SITE.smaller)].map(
+    (path) => scope + path,
+  );
   const before = (await (await files.match(LIST))?.json()) ?? [];
   const wanted = new Set([...now, ...before]);
   for (const { url } of await files.keys()) if (!wanted.has(url)) await files.delete(url);

@@ -4,6 +4,7 @@ declare const SITE: {
   version: string;
   pages: string[];
   files: string[];
+  optional: string[];
   smaller: Record<string, string>;
 };
 declare const process: { exit(status: number): never };

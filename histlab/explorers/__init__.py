@@ -1,22 +1,26 @@
 """The lessons' explorers. Those that show a photograph take a sample's name, a path or an array."""
 
-# Not lazy: `density` and `specification` must name the explorers, not the files that hold them.
+# Not lazy: a name such as `density` must be the explorer, not the file that holds it.
 from .adaptive import clahe, four_tables, tiles
 from .any_function import explore
 from .color import color_strength, window
 from .density import density
 from .equalization import brightness_contrast, equalization_steps
 from .histograms import bins
+from .light import averaging, bit_planes, exposure
 from .point import any_curve, breakpoints, gamma, tails
 from .specification import greedy_walk, specification
 from .texture import alignment, cooccurrence, pairs
+from .threshold_rules import threshold_rules
 from .thresholds import classes, local_threshold, noisy_threshold, threshold
+from .windows import sliding_window, texture_map
 
 __all__ = [
-    "alignment", "any_curve", "bins", "breakpoints", "brightness_contrast", "clahe", "classes",
-    "color_strength", "cooccurrence", "density", "equalization_steps", "explore", "four_tables",
-    "gamma", "greedy_walk", "local_threshold", "noisy_threshold", "pairs", "specification", "tails",
-    "threshold", "tiles", "window",
+    "alignment", "any_curve", "averaging", "bins", "bit_planes", "breakpoints",
+    "brightness_contrast", "clahe", "classes", "color_strength", "cooccurrence", "density",
+    "equalization_steps", "explore", "exposure", "four_tables", "gamma", "greedy_walk",
+    "local_threshold", "noisy_threshold", "pairs", "sliding_window", "specification", "tails",
+    "texture_map", "threshold", "threshold_rules", "tiles", "window",
 ]  # fmt: skip
 
 

@@ -34,7 +34,7 @@ def density(image: Any = "camera") -> Explorer:
 
     steps = [(f"1/{n}", n) for n in (2, 5, 8, 10, 11, 20, 30, 50, 100)]
     return Explorer(
-        "A photograph specified to a density, with wanted and achieved shares side by side.",
+        "A photograph specified to a density, with wanted and achieved histograms side by side.",
         scene,
         {
             "law": choice("density", DENSITIES),

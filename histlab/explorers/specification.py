@@ -46,7 +46,7 @@ def greedy_walk() -> Explorer:
         inputs = stage.chart("input levels", ("level k", -0.7, 7.7), ("% of pixels", 0, 80))
         bins = stage.chart("outputs", ("output i", -0.7, 7.7), ("% of pixels", 0, 80))
         pouring = Pouring(stage, inputs, bins)
-        quota = stage.line(bins, "--", INK, label="wanted share")
+        quota = stage.line(bins, "--", INK, label="target")
         stage.legend(bins)
         stage.hint = "Press Play to watch each level travel to its output."
 
@@ -67,7 +67,7 @@ def greedy_walk() -> Explorer:
         return update
 
     return Explorer(
-        "Eight input levels are poured, one by one, into outputs that each want an equal share.",
+        "Eight input levels are poured, one by one, into outputs that each want equally many.",
         scene,
         {"step": slider("level k", 0, 7, 3), "outputs": slider("outputs", 2, 8, 4)},
     )
@@ -80,8 +80,8 @@ class SharesPanels:
         self._stage, self._photo, stage.hint = stage, photo, PROBING
         before, self.after = stage.compare("before", "after", photo.pixels.shape)
         before.show(photo)
-        x, y = ("output, from first to last", 0, 1), ("share × outputs", 0, top)
-        self.chart = stage.chart("shares (1 is an equal share)", x, y, 1.5)
+        x, y = ("output, from first to last", 0, 1), ("probability × outputs", 0, top)
+        self.chart = stage.chart("outputs (a flat target is 1)", x, y, 1.5)
         self.chart.set_xticks([])
         self._wanted = stage.bars(self.chart, GRAY, label="wanted")
         self._achieved = stage.bars(self.chart, label="achieved")
@@ -119,7 +119,7 @@ def specification(
         panels = SharesPanels(stage, photo, 2.9)
         pen = stage.handle(panels.chart, Pen("pen", "heights", {"target": "drawn"}, (0.1, 0.1)))
         sketch = stage.line(panels.chart, ".-", INK, linewidth=1, label="drawn")
-        stage.hint = f"Draw a target over the shares. {PROBING}"
+        stage.hint = f"Draw a target over the outputs. {PROBING}"
         # Ordering a large image takes seconds, so that waits until it is looked at closely.
         shown = photo.seen(photo.whole)
         order = cache(lambda close: pixel_order(photo.pixels if close else shown))
@@ -138,11 +138,13 @@ def specification(
                 heights = np.interp(values, np.linspace(0, 1, len(drawn)), drawn)
             wanted = heights / heights.sum() if heights.any() else np.full(outputs, 1 / outputs)
             pen.step = 1 / outputs, 0.1
-            pen.show(x, heights, stage.memory.get("pen", 0.5), lambda i: f"share {wanted[i]:.3f}")
+            pen.show(
+                x, heights, stage.memory.get("pen", 0.5), lambda i: f"probability {wanted[i]:.3f}"
+            )
             sketch.set_data(x, heights if target == "drawn" else np.full(outputs, np.nan))
             remark = "the drawing is scaled to a mean of 1" * (target == "drawn")
             if not heights.any():
-                remark = "nothing is drawn above 0, so equal shares are wanted"
+                remark = "nothing is drawn above 0, so the target is flat"
             if method == "exact":
                 panels.after.show(partial(exactly, wanted, to_bytes(255 * values)))
                 panels.after.draft = True
@@ -159,7 +161,7 @@ def specification(
         return update
 
     return Explorer(
-        "A photograph before and after specification, with wanted beside achieved shares.",
+        "A photograph before and after specification, with wanted beside achieved histograms.",
         scene,
         {
             "outputs": slider("outputs", 2, 64, 10),

@@ -60,12 +60,6 @@ def pairs() -> Explorer:
     )
 
 
-def _centre(photo: Photo, side: int = 512) -> Array:
-    """The middle of the image. Reducing it would change who is whose neighbour."""
-    top, left = (max((n - side) // 2, 0) for n in photo.pixels.shape)
-    return photo.pixels[top : top + side, left : left + side]
-
-
 def _blurred(pixels: Array, sigma: float) -> Array:
     """A Gaussian blur that reaches three σ, with the image mirrored at its edges."""
     reach, smooth = int(3 * sigma + 0.5), pixels.astype(np.float32)
@@ -83,7 +77,7 @@ def cooccurrence(image: Any = "brick") -> Explorer:
     """A texture's co-occurrence matrix and features, by offset, number of levels and blur."""
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        part = _centre(photo)
+        part = photo.centre(512)
         blurred = lru_cache(1)(partial(_blurred, part))
         stage.remark.set_text(photo.remark(part, "shown and counted: a crop from the centre"))
         picture = stage.picture("blurred and quantized", part.shape)

@@ -4,6 +4,7 @@ from .colors import GREEN as GREEN
 from .colors import INK as INK
 from .colors import ORANGE as ORANGE
 from .colors import RED as RED
+from .drawing import draw_box as draw_box
 from .drawing import draw_curves as draw_curves
 from .drawing import draw_histogram as draw_histogram
 from .drawing import draw_image as draw_image

@@ -10,11 +10,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import PowerNorm
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.patches import Rectangle
 from matplotlib.ticker import EngFormatter, MaxNLocator
 from numpy.typing import ArrayLike
 
 from ..levels import as_gray, as_numbers, is_color
-from .colors import BLUE, GRAY, INK
+from .colors import BLUE, GRAY, INK, ORANGE
 from .style import INCHES, Figure, set_title, style_axes
 
 
@@ -70,7 +71,7 @@ def draw_histogram(ax: Axes, counts: ArrayLike, xlabel: str = "level", **style: 
     if n.max() >= 3000:
         ax.yaxis.set_major_formatter(EngFormatter(sep=""))
     xlabel += f" ({width} to a bar)" * (width > 1)
-    ax.set(xlabel=xlabel, ylabel="pixels" if whole else "share of pixels")
+    ax.set(xlabel=xlabel, ylabel="pixels" if whole else "fraction of pixels")
 
 
 def draw_curves(
@@ -92,7 +93,7 @@ def draw_shares(ax: Axes, values: ArrayLike, wanted: ArrayLike, achieved: ArrayL
     width = 0.42 * (np.diff(v).min() if len(v) > 1 else 1)
     ax.bar(v - width / 2, wanted, width, color=GRAY, label="wanted")
     ax.bar(v + width / 2, achieved, width, color=BLUE, label="achieved")
-    ax.set(xlabel="output value", ylabel="share of pixels")
+    ax.set(xlabel="output value", ylabel="fraction of pixels")
 
 
 def draw_matrix(
@@ -116,3 +117,9 @@ def draw_matrix(
         bar.ax.set_ylabel("pairs", labelpad=-14, fontsize=9)
         bar.ax.yaxis.set_major_formatter(EngFormatter(places=0, sep=""))
         bar.ax.tick_params(labelsize=8)
+
+
+def draw_box(ax: Axes, top: int, bottom: int, left: int, right: int, color: str = ORANGE) -> None:
+    """Outline the pixels `[top:bottom, left:right]` of an image or a matrix that is drawn there."""
+    corner, size = (left - 0.5, top - 0.5), (right - left, bottom - top)
+    ax.add_patch(Rectangle(corner, *size, fill=False, color=color, lw=2, clip_on=False, zorder=3))

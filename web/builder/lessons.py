@@ -20,6 +20,7 @@ from .site import Site
 
 Block: TypeAlias = dict[str, Any]
 EXPLORER = re.compile(r"^(?:explorers\.(\w+)|hl\.explore\((\w+)).*\Z", re.M)
+IMAGE = re.compile(r"""^IMAGE = ("[^"]*"|'[^']*')""", re.M)  # the lesson's choice of image
 # What shows, in a statement or a solution, that it uses a library which the browser lacks.
 NEEDS = {
     name: rf"(?<!without ){name}|\b{module}\b"
@@ -56,6 +57,7 @@ def read(site: Site, path: Path) -> Lesson:
     """Read a notebook with its stored outputs."""
     notebook = nbformat.read(path, as_version=4)
     cells = list(_for_the_web(notebook.cells, path.name))
+    chosen = IMAGE.search("\n".join(cell.source for cell in cells if cell.cell_type == "code"))
     code: list[str] = []
     blocks = []
     for i, cell in enumerate(cells):
@@ -64,7 +66,8 @@ def read(site: Site, path: Path) -> Lesson:
         elif "exercise" in cell.metadata.get("tags", []):
             blocks.append(_exercise(cells[i - 1], cell, cells[i + 2]))
         else:
-            blocks.append(_explorer(site, cell.source) or _code(site, cell))
+            alone = cell.source.replace("IMAGE", chosen[1]) if chosen else cell.source
+            blocks.append(_explorer(site, alone) or _code(site, cell))
             code.append(cell.source)
     title, question, *_ = cells[0].source.removeprefix("# ").split("\n\n")
     for cell in notebook.cells:

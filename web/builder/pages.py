@@ -180,6 +180,8 @@ def _finish(site: Site, texts: dict[str, str]) -> None:
     for path, text in texts.items():
         site.write(path, text.replace(VERSION, version, 1).encode())
     listed = {"version": version, "pages": list(texts), "files": sorted(site.kept)}
-    contents = json.dumps(listed | {"smaller": site.smaller}).replace('"/', '"')
+    contents = json.dumps(
+        listed | {"smaller": site.smaller, "optional": sorted(site.optional)}
+    ).replace('"/', '"')
     site.write("/offline.js", f"const SITE = {contents};\n{worker}".encode())
     site.write("/.nojekyll", b"")

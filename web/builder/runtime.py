@@ -26,6 +26,14 @@ USED = {
     "imagecodecs": r"imagecodecs/(__init__\.py|imagecodecs\.py|_(png|shared)\..*\.so)",
 }
 ONLY_FOR_NOTEBOOKS = ("course", "jupyter")
+LARGE = ("hubble", "ihc", "retina")  # samples that are fetched only when something names them
+# Of the standard library, what needs a socket, a process or a terminal, or builds and tests code.
+NO_USE_HERE = (
+    r"(dbm|http|multiprocessing|pydoc_data|sqlite3|wsgiref|xml|xmlrpc|zoneinfo)/"
+    r"|(bdb|cProfile|doctest|ftplib|imaplib|mailbox|modulefinder|pdb|pickletools|plistlib|poplib"
+    r"|profile|pstats|smtplib|socketserver|trace|_pydatetime|_pyio)\.py"
+    r"|encodings/(cp(?!437\.)|mac_|iso|koi|euc|shift|big5|gb)"
+)
 
 
 def pack(site: Site) -> dict[str, Any]:
@@ -37,7 +45,7 @@ def pack(site: Site) -> dict[str, Any]:
         "loader": (PYODIDE / "pyodide.mjs").read_bytes(),
         "module": (PYODIDE / "pyodide.asm.mjs").read_bytes(),
         "wasm": (PYODIDE / "pyodide.asm.wasm").read_bytes(),
-        "stdlib": _zipped(_unzipped(PYODIDE / "python_stdlib.zip", r".*[^/]")),
+        "stdlib": _zipped(_unzipped(PYODIDE / "python_stdlib.zip", rf"(?!{NO_USE_HERE}).*[^/]")),
         "libraries": _zipped(libraries),
         "samples": _zipped(_samples()),
         "course": _zipped(_course()),
@@ -49,7 +57,11 @@ def pack(site: Site) -> dict[str, Any]:
         for name, content in packed.items()
     }
     lock = json.loads((PYODIDE / "pyodide-lock.json").read_bytes())
-    return {"files": files, "lock": {"info": lock["info"], "packages": {}}}
+    large = {
+        name: {"path": site.asset(f"{name}.png", content, kept=False), "size": len(content)}
+        for name, content in zip(LARGE, map(_lossless, LARGE))
+    }
+    return {"files": files, "large": large, "lock": {"info": lock["info"], "packages": {}}}
 
 
 def licences() -> dict[str, str]:
@@ -77,7 +89,9 @@ def _course() -> dict[str, bytes]:
 
 def _samples() -> dict[str, bytes]:
     """Losslessly, in formats that Python reads there, so that no browser can alter a level."""
-    files = {f"{COPIES.name}/{name}.png": _lossless(name) for name in PHOTOGRAPHS}
+    files = {
+        f"{COPIES.name}/{name}.png": _lossless(name) for name in PHOTOGRAPHS if name not in LARGE
+    }
     for name in json.loads(CONTENTS.read_bytes())["files"]:
         if name.startswith("data/") and not name.endswith(NOT_IMAGES):
             own = Path(name).name in OWN_IMAGES.values()

@@ -10,7 +10,7 @@ from PIL import Image
 
 from histlab.plots.style import encoded
 
-SMALL = 960  # the width of a figure's copy for use offline
+SMALL = 800  # the width of a figure's copy for use offline
 
 
 def digest(*contents: bytes) -> str:
@@ -24,6 +24,7 @@ class Site:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.kept: set[str] = set()  # what every browser stores, for use offline
+        self.optional: set[str] = set()  # what a browser stores once it has needed it
         self.smaller: dict[str, str] = {}  # for each figure, the copy that is among those
 
     def write(self, path: str, content: bytes) -> str:
@@ -32,9 +33,13 @@ class Site:
         file.write_bytes(content)
         return path
 
-    def asset(self, name: str, content: bytes) -> str:
-        """Store a file, and return its path."""
-        return f"{self.assets({name: content})}/{name}"
+    def asset(self, name: str, content: bytes, kept: bool = True) -> str:
+        """Store a file, and return its path. One that is not `kept` is fetched only when needed."""
+        path = f"{self.assets({name: content})}/{name}"
+        if not kept:
+            self.kept.remove(path)
+            self.optional.add(path)
+        return path
 
     def assets(self, files: Mapping[str, bytes]) -> str:
         """Store files that refer to each other, and return their folder."""
@@ -50,7 +55,7 @@ class Site:
         if path not in self.smaller:
             copy = picture.convert("RGB")
             copy.thumbnail((SMALL, 2 * SMALL))
-            small = encoded(copy, "AVIF", quality=50, speed=8, max_threads=1)
+            small = encoded(copy, "AVIF", quality=42, speed=8, max_threads=1)
             self.smaller[path] = self.write(f"{name}.avif", small)
             self.kept.add(self.smaller[path])
         return {"src": path, "width": width, "height": height}

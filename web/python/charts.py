@@ -31,7 +31,7 @@ def charts(solution: Worked) -> dict[str, Any]:
         _histogram(stage, "input", drawn["before"])
         wanted, achieved = (np.array(drawn[name], float) for name in ("wanted", "achieved"))
         top, x = max(wanted.max(), achieved.max()), np.arange(len(wanted))
-        chart = _over(stage, "outputs", "output", len(x), "share of pixels", top)
+        chart = _over(stage, "outputs", "output", len(x), "fraction of pixels", top)
         stage.bars(chart, GRAY, label="wanted").show(wanted, x - 0.2, 0.4)
         stage.bars(chart, label="achieved").show(achieved, x + 0.2, 0.4)
         stage.legend(chart)
@@ -61,7 +61,7 @@ def _over(stage: Stage, title: str, x: str, levels: int, y: str, top: float) -> 
 def _histogram(stage: Stage, title: str, heights: Array, tallest: float = 0) -> Chart:
     whole, top = heights.dtype.kind != "f", tallest or heights.max()
     chart = _over(
-        stage, title, "level", len(heights), "pixels" if whole else "share of pixels", top
+        stage, title, "level", len(heights), "pixels" if whole else "fraction of pixels", top
     )
     stage.bars(chart).show(heights, None, 0.8 if len(heights) <= 32 else 1)
     if whole and len(heights) <= 8:

@@ -19,7 +19,7 @@ FIELDS = {
     r"levels=(\d+)": r"L = \1",
     r"; offset= changes that": "",
     r'(rule|method)=("\w+")': r"the \2 \1",
-    r"decimals=2, which rounds the shares first": "the shares first rounded to 2 decimals",
+    r"decimals=2, which rounds the probabilities first": "the probabilities first rounded to 2 decimals",
     r"symmetric=\w+ \((?:(Haralick's): )?(.+?)\)": r"\2",
     r"Use hl\.rescale\(image, 8\)\. ": "",
     r"\bonto must": "The range to stretch onto must",
@@ -69,7 +69,9 @@ def _solved(form: dict[str, str]) -> worked.Worked:
         )
     if method == "specification":
         if not form["target"].strip():
-            raise ValueError("Paste the target too: its shares, its counts or a small image.")
+            raise ValueError(
+                "Paste the target too: its probabilities, its counts or a small image."
+            )
         return worked.specification(text, form["target"], method=form["mapping"], levels=levels)
     if method == "otsu":
         return worked.otsu(text, levels=levels)

@@ -1,6 +1,7 @@
 // What every page's scripts need: the build's settings, and a few ways with the page.
 
-/** @typedef {{files: Record<string, {path: string, size: number}>, lock: object}} Runtime */
+/** @typedef {Record<string, {path: string, size: number}>} Parts */
+/** @typedef {{files: Parts, large: Parts, lock: object}} Runtime */
 
 export const ROOT = new URL(document.documentElement.dataset.root ?? "", location.href).href;
 

@@ -13,7 +13,8 @@ addEventListener("message", async ({ data }) => {
     return;
   }
   try {
-    const answer = await started;
+    const { answer, fetchSamples } = await started;
+    await fetchSamples(data.text);
     const result = answer(data.job, data.text, data.bytes && new Uint8Array(data.bytes));
     const [text, arrays] = result.toJs({ dict_converter: Object.fromEntries });
     result.destroy();
@@ -32,7 +33,7 @@ function fail(error) {
 }
 
 /** @param {string} root @param {Runtime} runtime */
-async function start(root, { files, lock }) {
+async function start(root, { files, large, lock }) {
   if (typeof WebAssembly !== "object") throw new Error("WebAssembly is turned off in this browser");
   const total = Object.values(files).reduce((sum, file) => sum + file.size, 0);
   let loaded = 0;
@@ -69,13 +70,27 @@ async function start(root, { files, lock }) {
   for (const archive of await archives) {
     pyodide.unpackArchive(await archive.arrayBuffer(), "zip", { extractDir: "/course" });
   }
-  return pyodide.runPython(`
+  const absent = new Map(Object.entries(large));
+  /** Python cannot wait for a file, so get each large sample that a job names. @param {string} job */
+  const fetchSamples = async (job) => {
+    for (const [name, { path, size }] of absent) {
+      if (!new RegExp(`["']${name}\\\\?["']`).test(job)) continue;
+      // If it does not come, Python says so where the sample is needed.
+      const file = await kept(root, root + path.slice(1), () => {}, size).catch(() => undefined);
+      if (!file) continue;
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      pyodide.FS.writeFile(`/course/photographs/${name}.png`, bytes);
+      absent.delete(name);
+    }
+  };
+  const answer = pyodide.runPython(`
 import sys
 sys.path.insert(0, "/course")
 sys.dont_write_bytecode = True
 import histlab.levels
 from web.python import answer
 answer`);
+  return { answer, fetchSamples };
 }
 
 /**
