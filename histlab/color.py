@@ -190,7 +190,8 @@ def _f_undone(f: Array) -> Array:
     return xyz
 
 
-_quick_f, _quick_value = _fast.tabulated(_f), _fast.tabulated(from_linear)
+_quick_f = _fast.tabulated(_f)
+_quick_value = _fast.tabulated(lambda light: from_linear(light.clip(0, 1)))
 
 
 def _lightness(rgb: Gray, levels: int) -> Array:

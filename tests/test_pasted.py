@@ -252,7 +252,7 @@ PRINTED = [0.19, 0.25, 0.21, 0.16, 0.08, 0.06, 0.03, 0.02]
 def test_the_textbooks_counts_however_they_come(text):
     solution = hl.worked.equalization(text)
     assert solution.answer == [1, 3, 5, 6, 6, 7, 7, 7]
-    read_as = "in shares" if "(%)" in str(text) else "4096 pixels"
+    read_as = "as probabilities" if "(%)" in str(text) else "4096 pixels"
     assert repr(solution).startswith(f"Read as 8 levels, {read_as}.")
 
 

@@ -88,7 +88,7 @@ def test_a_drawn_curve_is_the_table_and_outlasts_the_image():
 
 
 def test_a_drawn_target_is_what_is_wanted():
-    explorer, title = explorers.specification(), "shares (1 is an equal share)"
+    explorer, title = explorers.specification(), "outputs (a flat target is 1)"
     explorer.set(outputs=4)
     drag(explorer, "pen", (0.1, 0), (0.4, 2), (0.6, 2), (0.9, 0))
     assert bars(explorer, title).tolist() == [0, 2, 2, 0]

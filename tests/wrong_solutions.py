@@ -207,4 +207,64 @@ WRONG = {
         ("max(", "min(", "least information"),
         ("reach + 1", "reach", "never tried"),
     ],
+    "entropy_sum": [
+        ("np.log2", "np.log", "natural logarithm"),
+        ("part[part > 0]", "part", "empty level"),
+        ("part.sum()", "counts.sum()", "own total"),
+    ],
+    "count_objects": [
+        ("areas[1:]", "areas", "background"),
+        (">=", ">", "exactly"),
+        (">= smallest", "> 0", "however small"),
+    ],
+    "triangle": [
+        ("high if high - peak > peak - low else low", "high", "bright tail"),
+        ("k[np.argmax(line - counts[k])]", "np.argmax(line - counts[k])", "not a level"),
+        ("occupied[0], occupied[-1]", "0, len(counts) - 1", "end of the array"),
+    ],
+    "sauvola": [
+        (".std()", ".var()", "variance"),
+        ("1 + k", "1 - k", "sign of k"),
+        ("128", "255", "by 255"),
+    ],
+    "window_variance": [
+        (" - mean_from(S) ** 2", "", "mean of the squares"),
+        (" ** 2", "", "Subtract its square"),
+        (" + T[top, left]", "", "subtracted twice"),
+    ],
+    "running_median": [
+        ("-= 1", "-= 0", "never removed"),
+        ("> w // 2", ">= w // 2", "before the middle"),
+        ("len(row) - w + 1", "len(row) - w", "last window"),
+    ],
+    "bit_plane": [
+        (" % 2", "", "higher bits"),
+        ("2**b", "2 ** (7 - b)", "from the top"),
+        ("// 2**b % 2", "& 2**b", "is worth"),
+    ],
+    "mix_light": [
+        ("2.2", "1", "mean of the levels"),
+        (" ** (1 / 2.2)", "", "Convert it back"),
+        (" + 0.5", "", "round down"),
+    ],
+    "posterize": [
+        ("(2**bits - 1)", "2**bits", "number of steps"),
+        ("(8 - bits)", "bits", "Keep that many"),
+        (" + 0.5", "", "round down"),
+    ],
+    "confusion": [
+        ("[row, column]", "[column, row]", "transposed"),
+        ("+= 1", "= 1", "above 1"),
+        ("return matrix", "return matrix / matrix.sum()", "fractions"),
+    ],
+    "nearest_mean": [
+        (" / scale", "", "not divided"),
+        ("argmin", "argmax", "furthest"),
+        ("np.argmin", "np.min", "number of the class"),
+    ],
+    "homogeneity_map": [
+        (".astype(int)", "", "overflow"),
+        ("steps**2", "abs(steps)", "MATLAB"),
+        (".mean()", ".sum()", "window's sum"),
+    ],
 }

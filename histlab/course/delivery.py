@@ -7,7 +7,7 @@ from ..files.folders import SHIPPED
 from ..files.saving import write_whole
 from .clone import bring_along
 from .folder import Record, digest, digest_on_disk, write_beside, write_new
-from .handouts import is_handout
+from .handouts import OLD_GUIDE, is_handout
 
 USUAL_FOLDER = "histlab-course"  # in a clone, git ignores it
 # Marks the digest of a file that came from a clone when git could not tell an original from a
@@ -43,7 +43,10 @@ def copy_course(folder: Path, *, beside: bool = False) -> list[str]:
     if folder.resolve() == (SHIPPED / USUAL_FOLDER).resolve():
         originals, brought = bring_along(SHIPPED, folder, record, files)
         files, mark, command = originals or files, "" if originals else UNSURE, "python start.py"
+    had_guide = (folder / "notebooks/guide.ipynb").exists()
     report, waiting = _deliver(files, folder, record, mark, beside)
+    if not had_guide and (folder / "notebooks" / OLD_GUIDE).exists():
+        report += [f"The guide is now guide.ipynb. Your {OLD_GUIDE} stays as it is."]
     if waiting:
         unsure = any(str(record.files.get(name)).startswith(UNSURE) for name in waiting)
         why = "These may hold your work" if unsure else "You have changed these"

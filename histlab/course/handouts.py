@@ -16,6 +16,7 @@ Cell: TypeAlias = dict[str, Any]
 # The course's own files, a fingerprint of each cell, and each cell that takes an answer, as it is
 # before one is typed.
 CONTENTS = Path(__file__).with_name("contents.json")
+OLD_GUIDE = "14-which-method-when.ipynb"  # the released name of guide.ipynb
 
 
 def write_handout(folder: Path, lessons: Sequence[str] = ()) -> int:
@@ -115,6 +116,8 @@ def _chosen(lessons: Sequence[str], own: Collection[str]) -> list[str]:
     found.sort(key=lambda name: f"notebooks/{name}" in own)
     known = {str(int(number[0])): name for name in found if (number := re.match(r"\d+", name))}
     known |= {name: name for name in found} | {name.removesuffix(".ipynb"): name for name in found}
+    if "guide" in known:
+        known |= dict.fromkeys([OLD_GUIDE, OLD_GUIDE.removesuffix(".ipynb")], known["guide"])
     chosen = set()
     for word in (word.strip() for given in lessons for word in given.split(",") if word.strip()):
         words = [Path(word).name]

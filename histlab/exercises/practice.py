@@ -99,12 +99,12 @@ def _specification(pick: Pick, method: str) -> Problem:
             TEXTBOOK,
             "rounding s and G to levels, and taking the nearest (lowest on a tie)",
         ),
-        "cdf": (NEAREST, "nearest cumulative share (lower on a tie)"),
+        "cdf": (NEAREST, "nearest value of the CDF (lower on a tie)"),
         "group": (GROUP, "group mapping (the lowest level on a tie)"),
     }[method]
     text = f"Specify this image of {n.sum()} pixels by {how}. Give each level's output."
     digits = 2 if method == "textbook" else 1
-    target = Table({"output": range(len(h)), "wanted share": h}, digits=digits, across=True)
+    target = Table({"output": range(len(h)), "target": h}, digits=digits, across=True)
     solution = worked.specification(n, h, method=method)
     return Problem(text, [_histogram(n), target], task.question(n, h), solution)
 

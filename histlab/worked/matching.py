@@ -57,7 +57,7 @@ def specification(
     drawn = {"before": drawable(n), "wanted": h, "achieved": achieved}
 
     def draw() -> "plots.Figure":
-        alt = "The input's histogram, and each output's wanted and achieved share."
+        alt = "The input's histogram, and each output's wanted and achieved probability."
         figure, (left, right) = plots.panels(["input", "outputs"], alt=alt)
         plots.draw_histogram(left, drawn["before"])
         plots.draw_shares(right, range(len(h)), np.array(h, float), np.array(achieved, float))
@@ -75,8 +75,8 @@ def specification(
     finding += f"{'the' if len(h) <= LONG else 'The'} error is {write(error)}."
     if method == "cdf" and len(h) <= LONG:
         goal = "; ".join(map(write, accumulate(h)))
-        passed = "" if all(h) else "Outputs whose share is 0 are passed over. "
-        finding = f"The target's cumulative shares are {goal}. {passed}{finding}"
+        passed = "" if all(h) else "Outputs whose probability is 0 are passed over. "
+        finding = f"The target's CDF is {goal}. {passed}{finding}"
     others = differing(given, table, {f'method="{name}"': t for name, t in tables.items()})
     reading = f"{given.note} {about_target}"
     conclusion = "\n".join([reading, finding + given.looked_up(table), *others])

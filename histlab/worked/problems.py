@@ -50,7 +50,9 @@ def given_histogram(numbers: Any, levels: int | None) -> Given:
     n += [Fraction(0)] * padded
     total, whole = sum(n), is_whole(n)
     p = [count / total for count in n]
-    opening = f"{len(n)} levels, " + (f"{total} pixel{'s' * (total > 1)}" if whole else "in shares")
+    opening = f"{len(n)} levels, " + (
+        f"{total} pixel{'s' * (total > 1)}" if whole else "as probabilities"
+    )
     if image is not None:
         opening += f": a {len(image)} by {image.shape[1]} image with L = {len(n)}"
     if reading.levels is None and (image is not None or reading.open_ended):
@@ -79,7 +81,7 @@ def given_target(numbers: Any, source: Given) -> tuple[list[Fraction], str]:
         note += f", counted from a {len(image)} by {image.shape[1]} image"
     elif is_whole(n) and total != 1:
         note += f", in parts of {total}"
-    notes = [] if is_whole(n) else _divided(n, "target's shares")
+    notes = [] if is_whole(n) else _divided(n, "target's probabilities")
     return [share / total for share in n], " ".join([f"{note}.", *reading.notes, *notes])
 
 

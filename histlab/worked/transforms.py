@@ -84,7 +84,11 @@ def equalization(
     finding = f'{remarks}By the "{rule}" rule the table is {table_in_words(given, table)}.'
     others = {f'rule="{other}"': _equalized(given.shares, other, decimals)[0] for other in RULES}
     if len(table) <= LONG:
-        name = "exact shares" if decimals else "decimals=2, which rounds the shares first"
+        name = (
+            "exact probabilities"
+            if decimals
+            else "decimals=2, which rounds the probabilities first"
+        )
         others[name] = _equalized(given.shares, rule, None if decimals else 2)[0]
     if given.guessed and len(table).bit_count() > 1:
         size = 2 ** len(table).bit_length()
@@ -103,7 +107,7 @@ def _equalized(
     if decimals:
         p = [Fraction(half_up(share * 10**decimals), 10**decimals) for share in shares]
         if sum(p) != 1:
-            remarks = f"The rounded shares add up to {float(sum(p)):g}, not 1. "
+            remarks = f"The rounded probabilities add up to {float(sum(p)):g}, not 1. "
     c = list(accumulate(p))
     first = {"shift": 0, "first": next(k for k, share in enumerate(shares) if share)}.get(rule)
     left_out = Fraction(0) if first is None else c[first]

@@ -141,8 +141,8 @@ def _around(node: ast.expr, parent: ast.AST, context: Context) -> Iterator[Guess
             ):
                 yield 7, f"{part} {sign} {name}", f"`{name}` is never {why}."
         for name in context.parameters:
-            yield 6, f"{part} / {name}.sum()", "A count is used where a share is needed."
-            yield 6, f"{part} / {name}.size", "A count is used where a share is needed."
+            yield 6, f"{part} / {name}.sum()", "A count is used where a fraction is needed."
+            yield 6, f"{part} / {name}.size", "A count is used where a fraction is needed."
             yield 6, f"np.reshape({text}, {name}.shape)", NO_SHAPE
 
 

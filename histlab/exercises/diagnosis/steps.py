@@ -135,4 +135,5 @@ def _same(given: Any, right: Any, attempt: Attempt) -> bool:
 
 
 def _words(name: str) -> str:
-    return name.replace("_", " ")
+    """In the lessons' words, where the code's short name for a probability is "share"."""
+    return name.replace("_", " ").replace("shares", "probabilities").replace("share", "probability")

@@ -129,7 +129,7 @@ WRAPPED = [
     (5, "np.clip({0}, 0, 1)", "This is never clipped to 0..1.", True),
     (6, "{1}[::-1]", "This runs the wrong way.", True),
     (6, "{1}.T", "Rows and columns are mixed up.", False),
-    (6, "1 - {1}", "This is the other share: 1 minus the one that is needed.", True),
+    (6, "1 - {1}", "This is the other fraction: 1 minus the one that is needed.", True),
     (6, "{1} / 2", "This is twice what is needed.", True),
     (6, "{1} - 0.5", "This is off by a half.", False),
     (6, "{1} + 0.5", "This is off by a half.", False),

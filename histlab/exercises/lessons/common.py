@@ -9,8 +9,8 @@ from ...levels import Array
 FLOOR = "You round down, as floor, int and astype do. Round to the nearest: floor(x + 0.5)."
 EVEN = "Halves go to the even neighbour, as with np.round and round. Use floor(x + 0.5)."
 TOP = "You scale by L, but the brightest level is L - 1."
-UNNORMALISED = "The counts are used as they are. Divide by their sum to get shares."
-NO_CUMSUM = "There is no cumulative sum: each level uses only its own share."
+UNNORMALISED = "The counts are used as they are. Divide by their sum to get probabilities."
+NO_CUMSUM = "There is no cumulative sum: each level uses only its own probability."
 ONCE = "No count gets above 1, as with `= 1`, or with += on an array of indices. See np.add.at."
 ROUNDING = {FLOOR: ("round_half_up", "np.floor"), EVEN: ("round_half_up", "np.round")}
 Random = np.random.Generator

@@ -88,7 +88,7 @@ EXERCISES = {
                 lambda image, levels: histogram(image, levels) % 256
             ),
             ONCE: lambda image, levels: histogram(image, levels) > 0,
-            "These are shares. Return the counts themselves.": lambda image, levels: (
+            "These are probabilities. Return the counts themselves.": lambda image, levels: (
                 histogram(image, levels) / image.size
             ),
             "np.histogram spreads its bins over min..max. Give it range=(0, levels).": (
@@ -135,7 +135,7 @@ EXERCISES = {
         median,
         HISTOGRAMS,
         {
-            "You go past a cumulative share of exactly 1/2, as > does. Stop at 1/2.": (
+            "You go past a cumulative probability of exactly 1/2, as > does. Stop at 1/2.": (
                 ">=",
                 ">",
             ),

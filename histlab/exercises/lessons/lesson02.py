@@ -131,7 +131,7 @@ EXERCISES = {
             (counts_of_scene(), 0.01),
         ],
         {
-            "You stop where the share reaches the tail, as >= does. It must exceed it.": (
+            "You stop where the fraction reaches the tail, as >= does. It must exceed it.": (
                 "> tail",
                 ">= tail",
             ),
@@ -145,7 +145,7 @@ EXERCISES = {
                 "])[::-1]",
                 "])[::-1] - shares",
             ),
-            "Your lower limit need only reach the tail. Its share must exceed it.": (
+            "Your lower limit need only reach the tail. Its CDF must exceed it.": (
                 "below > tail",
                 "below >= tail",
             ),

@@ -110,7 +110,7 @@ EXERCISES = {
     "brighter_then_equalized": Question(
         "a",
         {
-            "The table changes too. Has any pixel's share of darker-or-equal pixels changed?": "b",
+            "The table changes too. Has any pixel's fraction of darker-or-equal pixels changed?": "b",
             "Adding 20 merges no levels, so nothing is lost. What does c depend on?": "c",
         },
     ),

@@ -97,7 +97,7 @@ WALKS = [
     (np.ones(10, int), np.array([0.3, 0.3, 0.4])),  # in floats, 0.1 + 0.1 + 0.1 > 0.3
 ]
 WALK = {
-    "You move on when the share reaches h_i (>=). It must strictly exceed it (>).": (
+    "You move on when the output reaches h_i (>=). It must strictly exceed it (>).": (
         "+ 1e-6",
         "- 1e-6",
     ),
@@ -105,13 +105,13 @@ WALK = {
         "(i)\n        if full:\n            i, held = i + 1, 0",
         "(i + full)\n        if full:\n            i, held = i + 1, count",
     ),
-    "You compare cumulative shares. Each output starts from 0 against its own h_i.": (
+    "You compare running totals. Each output starts from 0 against its own h_i.": (
         "i + 1, 0",
         "i + 1, held - wanted_pixels[i]",
     ),
-    "The held share is never set back to 0 when you move on.": ("i + 1, 0", "i + 1, held"),
+    "What the output holds is never set back to 0 when you move on.": ("i + 1, 0", "i + 1, held"),
     UNNORMALISED: ("shares * counts.sum()", "shares"),
-    "You add up shares as floats, so an exact tie can seem to exceed. Count whole pixels.": (
+    "You add up fractions as floats, so an exact tie can seem to exceed. Count whole pixels.": (
         "count\n        full = i < len(shares) - 1 and held > wanted_pixels[i] + 1e-6",
         "count / counts.sum()\n        full = i < len(shares) - 1 and held > shares[i]",
     ),
@@ -140,18 +140,18 @@ NEAREST = Exercise(
             ".round(12)",
             ".round(12) - 1e-13 * np.arange(len(shares))",
         ),
-        "An output whose share is 0 gets pixels. Leave those outputs out.": (
+        "An output whose probability is 0 gets pixels. Leave those outputs out.": (
             "shares == 0",
             "shares < 0",
         ),
-        f"{NO_CUMSUM} G is the target's cumulative share.": ("np.cumsum(shares)", "shares"),
+        f"{NO_CUMSUM} G is the target's CDF.": ("np.cumsum(shares)", "shares"),
         "Of the outputs in use, you take the first whose G reaches c_k. Take the nearest one.": (
             lambda counts, shares: np.flatnonzero(shares)[first_above(counts, shares[shares > 0])]
         ),
         "You give the position among the outputs in use. Look up the output's own index.": (
             lambda counts, shares: nearest(counts, shares[shares > 0])
         ),
-        "Your halfway points take in the outputs whose share is 0. Leave those outputs out.": (
+        "Your halfway points take in the outputs whose probability is 0. Leave those outputs out.": (
             by_halfway_points
         ),
         "Plain searchsorted finds the first G that reaches c_k, or none. Take the nearest.": (
@@ -170,7 +170,7 @@ TEXTBOOK = Exercise(
     textbook,
     MATCHES,
     {
-        "You match the unrounded shares. The textbook rounds s and G to levels first.": nearest,
+        "You match the unrounded CDFs. The textbook rounds s and G to levels first.": nearest,
         FLOOR: ROUNDING[FLOOR],
         TOP: ("len(shares) - 1", "len(shares)"),
         "You take the first output whose G reaches s_k. Take the nearest one.": (

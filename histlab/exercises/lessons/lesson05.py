@@ -155,7 +155,7 @@ EXERCISES = {
             UNNORMALISED: (" / Y.size", ""),
             "That is the mean gap. The error is their sum.": (".sum()", ".mean()"),
             "You square the gaps. Use their absolute values.": ("np.abs", "np.square"),
-            "An empty output is left out, but its whole share is missing. Go through v.": (
+            "An empty output is left out, but all that it wants is missing. Go through v.": (
                 "achieved_shares - h",
                 "(achieved_shares - h)[counts > 0]",
             ),
@@ -163,7 +163,7 @@ EXERCISES = {
                 "(Y.reshape(-1, 1) == v).sum(axis=0)",
                 "np.unique(Y, return_counts=True)[1]",
             ),
-            "After an empty output, each share is paired with the wrong h. Go through v.": (
+            "After an empty output, each fraction is paired with the wrong h. Go through v.": (
                 "achieved_shares - h",
                 "achieved_shares[counts > 0] - h[: (counts > 0).sum()]",
             ),

@@ -115,7 +115,7 @@ OTSU = Exercise(
             "w1 * m1 - w0 * m0",
         ),
         "That is the largest variance. Return the t at which it occurs.": ("np.argmax", "np.max"),
-        "The two classes' variances are added as they are. Weight each by its class's share.": (
+        "The two classes' variances are added as they are. Weight each by its class's weight.": (
             unweighted_within
         ),
     },
@@ -132,7 +132,7 @@ EXERCISES = {
             "The distance between the means must be squared.": 0.84,
             "That is the within-class variance.": 0.5,
             "That is the total variance.": 3.44,
-            "The weights are counts. Divide each by N to get shares.": 294,
+            "The weights are counts. Divide each by N.": 294,
         },
     ),
     "halved_contrast": Question(
@@ -174,9 +174,9 @@ EXERCISES = {
         [(u8([[0, 1, 8, 9]]), 0), (u8([[0, 1, 2, 8, 9]]), 8), (scene(61, 83), 50)],
         {
             AT_OR_ABOVE: ("image >", "image >="),
-            "That is a number of pixels. Divide by N to get a share.": ("np.mean", "np.sum"),
-            "That is the share on which the two agree.": ("!=", "=="),
-            "The difference of the two shares can be negative. Compare pixel by pixel.": (
+            "That is a number of pixels. Divide by N to get a fraction.": ("np.mean", "np.sum"),
+            "That is the fraction on which the two agree.": ("!=", "=="),
+            "The difference of the two fractions can be negative. Compare pixel by pixel.": (
                 "!=",
                 "- 1.0 *",
             ),

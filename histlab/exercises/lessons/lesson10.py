@@ -60,7 +60,7 @@ EXERCISES = {
             (np.tile([1, 3], 16) / 64, 72),  # enough ties to upset a sort that is not stable
         ],
         {
-            "You round each share alone, so the counts need not add up to the total.": (
+            "You round each output alone, so the counts need not add up to the total.": (
                 lambda shares, total: round_half_up(shares * total)
             ),
             "You round down and never hand out the pixels that are left.": (LEFT_OVER, "0"),

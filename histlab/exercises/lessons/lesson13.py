@@ -54,7 +54,7 @@ INFORMATION = Exercise(
         "The sign is wrong: entropy is minus the sum of p log p.": lambda joint: (
             -information(joint)
         ),
-        "Your marginals are counts, while the cell is a share. Divide them by N too.": (
+        "Your marginals are counts, while the cell is a probability. Divide them by N too.": (
             "(row_sums, column_sums)",
             "(joint.sum(axis=1), joint.sum(axis=0))",
         ),
@@ -69,7 +69,7 @@ EXERCISES = {
         "a",
         {
             "That is how correlation behaves. Can a number of bits told be below 0?": "b",
-            "If you know a pixel of the image, how much doubt is left about the negative's?": "c",
+            "If you know a pixel of the image, how uncertain are you of the negative's?": "c",
         },
     ),
     "mutual_information": INFORMATION,
@@ -82,7 +82,7 @@ EXERCISES = {
                 "shifts[np.argmax(scores)]",
                 "np.argmax(scores)",
             ),
-            "You pick the least information. Aligned images share the most.": ("argmax", "argmin"),
+            "You pick the least information. Aligned images have the most.": ("argmax", "argmin"),
             "range stops before its end, so the shift +reach is never tried.": (
                 "reach + 1",
                 "reach",

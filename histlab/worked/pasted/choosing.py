@@ -155,7 +155,7 @@ def _from_table(table: Histogram, stated: Stated, doubted: tuple[str, ...]) -> R
     if size > listed:
         notes.append("The levels that are not listed have no pixels.")
     if others:
-        notes.append("Your shares or running totals agree with the counts.")
+        notes.append("Your probabilities or running totals agree with the counts.")
     numbers = [by_level.get(Fraction(k), Fraction(0)) for k in range(size)]
     open_ended = stated.levels is None and size > listed
     return Reading(numbers, stated.levels, (*notes, *_left_out(stated)), open_ended, from_one)

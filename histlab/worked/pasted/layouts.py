@@ -214,10 +214,10 @@ def _with_counts(
             return
     faults.append(
         f"Beside the levels stand {len(rest)} lists of numbers, and it is not clear which are the "
-        "counts: the others are not their shares or running totals. Paste the counts alone."
+        "counts: the others are not their probabilities or running totals. Paste the counts alone."
         if sources
         else f'"{rest[0].label.strip()}" says that these are cumulative. Paste the counts or '
-        "shares themselves, with only their own heading."
+        "probabilities themselves, with only their own heading."
     )
 
 

@@ -84,7 +84,7 @@ def rising_doubts(series: Series, *, bracketed: bool = False) -> tuple[str, ...]
         return ()
     if numbers[-1] == 1 and not is_whole(numbers) and not bracketed:
         raise ValueError(
-            "These rise to exactly 1, so they look cumulative. Paste the shares that they add up."
+            "These rise to exactly 1, so they look cumulative. Paste the probabilities that they add up."
         )
     if series.role in ("count", "share") or re.search(PLAIN_COUNT, label) or sum(numbers) == 1:
         return ()
@@ -109,7 +109,9 @@ def _check_label(series: Series, first: Run) -> None:
             "image's rows in brackets: [1 2; 3 4]."
         )
     if series.role == "cumulative" and numbers == sorted(numbers):
-        raise ValueError("These look cumulative. Paste the counts or shares that they add up.")
+        raise ValueError(
+            "These look cumulative. Paste the counts or probabilities that they add up."
+        )
     headings = headed(first, 2) or []
     if "level" in map(role_of, headings) and all(map(role_of, headings)):
         half = len(numbers) // 2
