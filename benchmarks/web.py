@@ -19,7 +19,7 @@ from .common import report
 from .sliders import WATCH, presses, show
 
 WINDOW = {"width": 1366, "height": 768}
-LESSON, FIRST_EXPLORER = "02-point-transforms", 19  # the lesson with the most explorers
+LESSON, FIRST_EXPLORER = "02-point-transforms", 22  # the lesson with the most explorers
 MOST_MS = {"gamma": 50, "breakpoints": 50, "tails": 50, "brightness_contrast": 50, "clahe": 120}
 ROUNDS = 3
 

@@ -78,7 +78,7 @@ for name, (code, earlier) in solutions.items():
         code = code.partition("\n\n\n")[0]
     names = {"np": np, "hl": hl}
     for part in earlier.split("\n\n\n"):
-        with suppress(NameError):
+        with suppress(NameError, ModuleNotFoundError):
             exec(part, names)
     *body, last = (
         f"{code.strip()}\n{'' if 'hl.check' in code else checks[name]}".strip().splitlines()

@@ -1,5 +1,6 @@
 """The `histlab` command: copying the course, worksheets and quizzes."""
 
+import hashlib
 import json
 import re
 from types import SimpleNamespace
@@ -54,6 +55,24 @@ def test_a_folder_from_the_release_keeps_its_work_and_gets_the_new_lessons(proje
     renewed = {name: (project.root / name).read_bytes() for name in (START, OTSU)}
     assert contents(mine) == before | renewed
     assert json.loads((mine / ".histlab.json").read_bytes()).keys() == {"format", "files"}
+
+
+@pytest.mark.parametrize("edited", [False, True])
+def test_a_folder_keeps_its_old_guide_and_gets_the_new_one(tmp_path, capsys, edited):
+    old, delivered = "notebooks/14-which-method-when.ipynb", b"as it was released"
+    (tmp_path / "notebooks").mkdir()
+    (tmp_path / old).write_bytes(theirs := delivered + b", with my notes" * edited)
+    record = {"format": 1, "files": {old: hashlib.sha256(delivered).hexdigest()}}
+    (tmp_path / ".histlab.json").write_text(json.dumps(record))
+    assert "The guide is now guide.ipynb" in run(capsys, tmp_path, "--no-launch")
+    assert "up to date" in run(capsys, tmp_path, "--no-launch")
+    assert (tmp_path / old).read_bytes() == theirs
+    assert "Glossary" in (tmp_path / "notebooks/guide.ipynb").read_text("utf-8")
+
+
+def test_the_guides_released_name_still_hands_it_out(tmp_path, capsys):
+    run(capsys, "handout", tmp_path, "--lessons", "14-which-method-when")
+    assert [path.name for path in tmp_path.glob("notebooks/*")] == ["guide.ipynb"]
 
 
 @pytest.mark.parametrize("record", ["", "[]", '{"files": 3}', "\xff{"])

@@ -297,3 +297,18 @@ def test_public_tiffs():
     with pytest.raises(ValueError, match="7 channels.*channel="):
         hl.load(folder / "shapes_hyper.tif")
     assert hl.load(folder / "shapes_hyper.tif", channel=6).shape == (72, 128)
+
+
+def test_the_ct_sample_is_in_hounsfield_units():
+    from pydicom import examples
+
+    assert_array_equal(hl.load("ct"), examples.ct.pixel_array - 1024)
+
+
+def test_a_lessons_photo_has_8_bits_and_true_pixels(tmp_path):
+    wide = np.resize(hl.load("coins"), (7, 2001))
+    np.save(tmp_path / "wide.npy", wide)
+    assert_array_equal(hl.load_photo(tmp_path / "wide.npy"), wide[::3, ::3], strict=True)
+    np.save(tmp_path / "heights.npy", [[-5.0, np.nan, -3, 5]])
+    assert hl.load_photo(tmp_path / "heights.npy").tolist() == [[0, 0, 51, 255]]
+    assert hl.load_photo("phantom", color=True).dtype == np.uint8

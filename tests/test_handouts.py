@@ -29,7 +29,7 @@ def test_a_handout_lacks_just_the_solutions_and_never_speaks_of_them(tmp_path, c
         for line in text_of(path).splitlines():
             own = re.search(r"Paste|For practice|hl\.worked|solution\.table", line)
             assert own or "solution" not in line.lower(), line
-    assert len(list((tmp_path / "notebooks").iterdir())) == 16
+    assert len(list((tmp_path / "notebooks").iterdir())) == 20
 
 
 def test_a_handout_spares_what_is_in_its_folder(project, tmp_path):

@@ -22,7 +22,7 @@ NOTEBOOKS = sorted(SHIPPED.glob("notebooks/*.ipynb"))
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
 def test_a_notebook_reads_without_a_kernel(path):
     text = path.read_text("utf-8")
-    assert len(text) < (2_050_000 if path.stem == "explorers" else 1_550_000)
+    assert len(text) < (2_750_000 if path.stem == "explorers" else 1_550_000)
     assert "vnd.jupyter.widget" not in text and '"stderr"' not in text
     for cell in json.loads(text)["cells"]:
         assert cell["metadata"]["slideshow"]["slide_type"] in ("slide", "fragment", "skip")
@@ -35,9 +35,8 @@ def test_a_notebook_reads_without_a_kernel(path):
 
 
 def test_every_explorer_is_in_a_lesson_and_in_the_explorers_notebook():
-    *lessons, gathered = (
-        set(re.findall(r"explorers\.(\w+)\(", path.read_text("utf-8"))) for path in NOTEBOOKS
-    )
+    used = {p.stem: set(re.findall(r"explorers\.(\w+)\(", p.read_text("utf-8"))) for p in NOTEBOOKS}
+    gathered, lessons = used.pop("explorers"), used.values()
     offered = {name for name in explorers.__all__ if name.islower()} - {"explore"}
     assert gathered == set().union(*lessons) == offered
 

@@ -122,7 +122,7 @@ def test_the_greedy_walk(outputs):
         assert_allclose(bars(explorer, "outputs") * 40.96, piles, 1e-6)
 
 
-SHARES = "outputs (a flat target is 1)"
+SHARES = "what each output gets"
 
 
 @pytest.mark.parametrize("method", ["greedy", "textbook", "cdf", "group", "exact"])

@@ -163,7 +163,7 @@ def test_a_show_stays_with_its_notebook(browser, lab):
     with running(browser, lab, "explorers.bins()") as (page, _):
         start(page, 1)
         expect(page.locator(".histlab-show .histlab-view")).to_be_in_viewport()
-        command(page, "docmanager:open", path="notebooks/14-which-method-when.ipynb")
+        command(page, "docmanager:open", path="notebooks/guide.ipynb")
         expect(page.locator(".histlab-show")).to_have_count(0)
         expect(page.get_by_role("heading", level=1).last).to_be_in_viewport()
 

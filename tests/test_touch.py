@@ -66,7 +66,7 @@ def test_a_hover_is_taken_back_unless_it_is_clicked():
         touch(explorer, "hover", "pixel", path=[point])
     assert explorer.values == {"row": 4, "column": 3, "size": 128}
     explorer.receive({"type": "leave"})
-    assert explorer.values == {"row": 236, "column": 290, "size": 128}
+    assert explorer.values == {"row": 128, "column": 224, "size": 128}
     touch(explorer, "hover", "pixel", path=[(1, 2)])
     drag(explorer, "pixel", (5, 6))
     touch(explorer, "hover", "pixel", path=[(7, 8)])
@@ -88,7 +88,7 @@ def test_a_drawn_curve_is_the_table_and_outlasts_the_image():
 
 
 def test_a_drawn_target_is_what_is_wanted():
-    explorer, title = explorers.specification(), "outputs (a flat target is 1)"
+    explorer, title = explorers.specification(), "what each output gets"
     explorer.set(outputs=4)
     drag(explorer, "pen", (0.1, 0), (0.4, 2), (0.6, 2), (0.9, 0))
     assert bars(explorer, title).tolist() == [0, 2, 2, 0]

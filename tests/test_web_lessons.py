@@ -136,7 +136,7 @@ def assert_same(theirs, ours, arrays, where):
         assert theirs == (pytest.approx(ours) if isinstance(ours, float) else ours), where
 
 
-@pytest.mark.parametrize("lesson", LESSONS[1:-1])
+@pytest.mark.parametrize("lesson", LESSONS[1:])
 def test_explorers_give_cpythons_numbers_and_solutions_pass_and_survive_a_reload(
     browser, host, lesson
 ):

@@ -137,6 +137,23 @@ def test_it_is_fetched_once_works_offline_and_never_mixes_versions(browser, host
         assert sum(path.endswith("wasm.gzip") for path in host.sent) == 1
 
 
+def test_a_large_sample_is_fetched_once_when_it_is_chosen(browser, host):
+    with reading(browser, host) as page:
+        page.goto("explorers/threshold.html")
+        box = live(page, "threshold")
+        menu = box.locator("[data-name=image] select")
+        assert not [path for path in host.sent if path.endswith("ihc.png")]
+        host.fault = lambda path: "drop"
+        menu.select_option("ihc")
+        expect(box).to_contain_text("Connect to the network")
+        host.fault = lambda path: ""
+        host.sent.clear()
+        for name, t in [("ihc", 169), ("coins", 107), ("ihc", 169)]:
+            menu.select_option(name)
+            expect(box).to_contain_text(f"Otsu: t = {t}")
+        assert sum(path.endswith("ihc.png") for path in host.sent) == 1
+
+
 def test_a_link_carries_settings_and_the_dark_theme_keeps_every_level(browser, host):
     permissions = ["clipboard-read", "clipboard-write"]
     with reading(browser, host, color_scheme="dark", permissions=permissions) as page:

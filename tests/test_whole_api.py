@@ -28,6 +28,7 @@ MEASURES = {
     "quantize": lambda x: hl.quantize(x, 2),
     "otsu": hl.otsu,
     "multi_otsu": hl.multi_otsu,
+    "local_statistics": lambda x: hl.local_statistics(x, 3)[1],
     "tile_luts": lambda x: hl.tile_luts(x, 9),
     "pointtransform": lambda x: classic.pointtransform(x, 0.2, 0.1, 0.8, 0.9),
     "histtransform": lambda x: classic.histtransform(x, [1, 1], [0, 2]),
@@ -55,6 +56,10 @@ ON_COUNTS = {
     "specification shares": lambda n: hl.specification_lut([3] * 20, n),
     "specify": lambda n: hl.specify(IMAGE, n),
     "histtransform": lambda n: classic.histtransform(IMAGE, n, [0, 1, 2, 3]),
+    "isodata": lambda n: hl.isodata(n).t,
+    "triangle": lambda n: hl.triangle(n).t,
+    "max_entropy": lambda n: hl.max_entropy(n).t,
+    "min_error": lambda n: hl.min_error(n).t,
     "otsu_curves": lambda n: hl.otsu_curves(n).between,
     "texture_features": lambda n: hl.texture_features(np.reshape(n, (2, 2))),
 }

@@ -4,7 +4,7 @@ WRONG = {
     "histogram": [
         ("range(levels)", "range(int(image.max()) + 1)", "all L entries"),
         ("np.sum(image == k)", "np.sum(image == k, dtype=np.uint8)", "overflows"),
-        ("np.sum", "np.mean", "shares"),
+        ("np.sum", "np.mean", "probabilities"),
     ],
     "moments": [
         ("counts / counts.sum()", "counts", "Divide by their sum"),
@@ -44,7 +44,7 @@ WRONG = {
             "floor",
         ),
         ("255 * running", "256 * running", "L - 1"),
-        ("rgb[..., 0]", "rgb[..., 1]", "second channel"),
+        ("rgb[:, :, 0]", "rgb[:, :, 1]", "second channel"),
     ],
     "equalize_from_first": [
         ("(image.size - darkest)", "image.size", "off the divisor"),
@@ -58,7 +58,7 @@ WRONG = {
         (
             "shares[i] * counts.sum() + 1e-6:\n            i, held = i + 1, 0",
             "sum(shares[: i + 1]) * counts.sum() + 1e-6:\n            i += 1",
-            "cumulative shares",
+            "running totals",
         ),
     ],
     "histtransform": [
@@ -68,7 +68,7 @@ WRONG = {
     ],
     "nearest_table": [
         ("counts.sum())]", "counts.sum(), 'right')]", "On a tie"),
-        ("np.flatnonzero(shares)", "np.arange(len(shares))", "share is 0"),
+        ("np.flatnonzero(shares)", "np.arange(len(shares))", "probability is 0"),
         ("(G[:-1] + G[1:]) / 2", "G[:-1]", "nearest one"),
     ],
     "pdf2hist": [
@@ -131,8 +131,8 @@ WRONG = {
     ],
     "adaptive": [
         (" - 0.5", "", "corners"),
-        ("entries, a, b", "entries, b, a", "a and b are swapped"),
-        ("blend(*entries, a, b)", "T[y // size, x // size, r]", "Nothing is blended"),
+        ("br, a, b", "br, b, a", "a and b are swapped"),
+        ("blend(tl, tr, bl, br, a, b)", "T[y // size, x // size, r]", "Nothing is blended"),
     ],
     "cooccurrence": [
         ("matrix[u, v]", "matrix[v, u]", "transposed"),
@@ -194,8 +194,8 @@ WRONG = {
     ],
     "keep_hue": [
         ("rgb.max(", "rgb.mean(", "their maximum"),
-        ("ratios * new[..., None]", "rgb / old * new[..., None]", "0/0"),
-        ("ratios * new[..., None]", "rgb - old + new[..., None]", "Multiply"),
+        ("ratios * new[:, :, None]", "rgb / old * new[:, :, None]", "0/0"),
+        ("ratios * new[:, :, None]", "rgb - old + new[:, :, None]", "Multiply"),
     ],
     "mutual_information": [
         ("np.log2", "np.log", "natural logarithm"),
@@ -243,7 +243,7 @@ WRONG = {
         ("// 2**b % 2", "& 2**b", "is worth"),
     ],
     "mix_light": [
-        ("2.2", "1", "mean of the levels"),
+        ("255 * light ** (1 / 2.2)", "a / 2 + b / 2", "mean of the levels"),
         (" ** (1 / 2.2)", "", "Convert it back"),
         (" + 0.5", "", "round down"),
     ],

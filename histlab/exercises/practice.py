@@ -104,7 +104,7 @@ def _specification(pick: Pick, method: str) -> Problem:
     }[method]
     text = f"Specify this image of {n.sum()} pixels by {how}. Give each level's output."
     digits = 2 if method == "textbook" else 1
-    target = Table({"output": range(len(h)), "target": h}, digits=digits, across=True)
+    target = Table({"output": range(len(h)), "wanted share": h}, digits=digits, across=True)
     solution = worked.specification(n, h, method=method)
     return Problem(text, [_histogram(n), target], task.question(n, h), solution)
 

@@ -157,8 +157,8 @@ def four_tables(image: Any = "camera") -> Explorer:
         "One pixel among four tile centres, those tiles' tables, and the weight that each gets.",
         scene,
         {
-            "row": slider("pixel row", 0, 511, 236),
-            "column": slider("pixel column", 0, 511, 290),
+            "row": slider("pixel row", 0, 511, 128),
+            "column": slider("pixel column", 0, 511, 224),
             "size": slider("tile size (px)", 1, 512, 128),
         },
         image=image,

@@ -17,7 +17,7 @@ def bins(image: Any = "camera") -> Explorer:
     def scene(stage: Stage, photo: Photo) -> Update:
         picture = stage.picture("image", photo.pixels.shape, photo)
         _, _, top = share_axis(photo.shares)
-        chart = level_chart(stage, "histogram", ("% per mean bin width", 0, top))
+        chart = level_chart(stage, "histogram", ("% of pixels per level", 0, top))
         bars, stage.hint = stage.bars(chart, of=picture), PROBING
 
         def update(bins: int) -> None:

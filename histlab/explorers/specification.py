@@ -80,8 +80,8 @@ class SharesPanels:
         self._stage, self._photo, stage.hint = stage, photo, PROBING
         before, self.after = stage.compare("before", "after", photo.pixels.shape)
         before.show(photo)
-        x, y = ("output, from first to last", 0, 1), ("probability × outputs", 0, top)
-        self.chart = stage.chart("outputs (a flat target is 1)", x, y, 1.5)
+        x, y = ("output, from first to last", 0, 1), ("pixels ÷ an equal part", 0, top)
+        self.chart = stage.chart("what each output gets", x, y, 1.5)
         self.chart.set_xticks([])
         self._wanted = stage.bars(self.chart, GRAY, label="wanted")
         self._achieved = stage.bars(self.chart, label="achieved")

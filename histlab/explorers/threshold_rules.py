@@ -40,7 +40,7 @@ def threshold_rules(image: Any = "coins") -> Explorer:
 
     def scene(stage: Stage, photo: Photo) -> Update:
         shape, found = photo.pixels.shape, {name: r[0](photo.counts) for name, r in RULES.items()}
-        by_rule, by_hand = stage.compare("by the rule", "by your t", shape)
+        by_rule, by_hand = stage.compare("by the rule", "by hand", shape)
         picture = stage.picture("image", shape, photo)
 
         def heights(counts: Array) -> Array:
@@ -51,7 +51,7 @@ def threshold_rules(image: Any = "coins") -> Explorer:
         stage.bars(counted, of=picture, measure=heights).show(heights(photo.counts))
         y = "worst to best (%)", 0, 125
         scored = level_chart(stage, "the rule's score", y, name="threshold t")
-        curve = stage.line(scored, color=GREEN, label="rule")
+        curve = stage.line(scored, color=GREEN, label="score")
         yours = stage.line(scored, "--", RED, label="your t")
         stage.legend(scored)
         theirs, marker = stage.marker(counted, GREEN), stage.marker(counted)
@@ -63,11 +63,12 @@ def threshold_rules(image: Any = "coins") -> Explorer:
             (chosen, values), (_, name, score) = found[rule], RULES[rule]
             by_rule.show(photo, chosen < RAMP)
             by_hand.show(photo, t < RAMP)
-            curve.set_data(RAMP, _percent_of_range(score(values)))
+            percent = _percent_of_range(score(values))
+            curve.set_data(RAMP, percent)
             yours.set_data([t, t], [0, 100])
             theirs.at(chosen)
             marker.at(t)
-            for each, y in zip(knobs, [0.9 * top, 50]):
+            for each, y in zip(knobs, [0.9 * top, np.nan_to_num(percent[t])]):
                 each.place(t, y, f"level {t}")
             above = [photo.shares[level + 1 :].sum() for level in (chosen, t)]
             seen = f"{name} {values[t]:.4g}" if np.isfinite(values[t]) else "no candidate"

@@ -38,7 +38,7 @@ class _Pointer:
 
     def show(self, size: int) -> tuple[int, int]:
         """Returns the row and column of the window's centre."""
-        wanted = self._stage.memory.get("window", np.array(self._shape) // 2)
+        wanted = self._stage.memory.get("window") or np.array(self._shape) // 2
         y, x = (min(max(round(at), 0), n - 1) for at, n in zip(wanted, self._shape))
         across, down = size / 2 * np.array([[-1, 1, 1, -1, -1], [-1, -1, 1, 1, -1]])
         self._outline.set_data(x + across, y + down)

@@ -46,7 +46,7 @@ def write(site: Site, python: dict[str, Any]) -> None:
     pages = [*_lesson_pages(course), *_explorer_pages(course, gallery), *manual]
     shared = {"course": course, "manual": manual, "smaller": site.smaller}
     pages += [
-        Page("/index.html", "A course on image histograms", "home", script="lesson"),
+        Page("/index.html", "A course on image histograms", "home", {"gallery": gallery}, "lesson"),
         Page("/contents.html", "Contents", "contents", script="contents"),
         Page("/solver.html", "Homework solver", "solver", script="solver"),
         Page("/practice.html", "Practice", "practice", {"kinds": KINDS}, "practice"),

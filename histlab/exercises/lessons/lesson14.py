@@ -102,6 +102,7 @@ EXERCISES = {
         [
             (np.array([[0, 0, 1], [2, 0, 1]]), 2),
             (np.array([[0, 0]]), 1),
+            (np.array([[1, 1], [2, 2]]), 1),
             (scene().astype(int) // 8, 900),
         ],
         {
@@ -112,6 +113,14 @@ EXERCISES = {
                 "areas[areas >= smallest]",
             ),
             "You count every object, however small.": (">= smallest", ">= 1"),
+            "You subtract 1 for the background even when it is too small to be counted.": (
+                "np.sum(areas >= smallest)",
+                "np.sum(np.bincount(labels.ravel()) >= smallest) - 1",
+            ),
+            "You drop the lowest label, but in an image with no 0 that is an object.": (
+                "np.bincount(labels.ravel())",
+                "np.unique(labels, return_counts=True)[1]",
+            ),
         },
         random=some_labels,
     ),
@@ -134,6 +143,14 @@ EXERCISES = {
             "You take the smallest gap under the line. Take the largest.": (
                 "argmax(gaps)",
                 "argmin(gaps)",
+            ),
+            "You take the tail with more pixels. Take the one that reaches further.": (
+                "high - peak > peak - low",
+                "counts[peak:].sum() > counts[: peak + 1].sum()",
+            ),
+            "Your line ends on top of the last bar. End it at height 0.": (
+                "counts[peak] * (",
+                "counts[end] + (counts[peak] - counts[end]) * (",
             ),
         },
         random=peak_and_tail,

@@ -124,6 +124,10 @@ EXERCISES = {
                 "np.sort(windows, axis=1)[:, w // 2]",
                 "windows.mean(axis=1)",
             ),
+            "You pad the row. Use only the windows that lie wholly inside it.": (
+                "view(row, w)",
+                'view(np.pad(row, w // 2, "reflect"), w)',
+            ),
         },
         random=some_row,
         without=["sort", "sorted", "median", "median_filter"],

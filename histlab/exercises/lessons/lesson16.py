@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...levels import Array, round_half_up
+from ...light import from_linear, to_linear
 from ..exercise import Exercise
 from ..question import Question
 from .common import FLOOR, Random, pick, scene, some_image, u8
@@ -18,6 +19,10 @@ def bit_plane(image: Array, b: int) -> Any:
 def mix_light(a: Array, b: Array) -> Any:
     mean_light = ((a / 255) ** 2.2 + (b / 255) ** 2.2) / 2
     return round_half_up(255 * mean_light ** (1 / 2.2))
+
+
+def by_srgb(a: Array, b: Array) -> Any:
+    return round_half_up(255 * from_linear((to_linear(a / 255) + to_linear(b / 255)) / 2))
 
 
 def posterize(image: Array, bits: int) -> Any:
@@ -79,6 +84,7 @@ EXERCISES = {
                 "(1 / 2.2)",
             ),
             FLOOR: ("round_half_up", "np.floor"),
+            "You use the exact sRGB curve. This exercise asks for the power 2.2.": by_srgb,
         },
         random=two_images,
     ),

@@ -62,8 +62,8 @@ class Stage:
     def matrix(self, title: str, xlabel: str, ylabel: str) -> Picture:
         """A square chart of a table of counts, from black at 0 to white at 1. See `Picture.ax`."""
         chart = self.chart(title, (xlabel, 0, 1), (ylabel, 1, 0), 2)
-        chart.set_xticks([0.14, 0.86], ["black", "white"])
-        chart.set_yticks([0.14, 0.86], ["black", "white"])
+        chart.set_xticks([0.14, 0.86], ["dark", "light"])
+        chart.set_yticks([0.14, 0.86], ["dark", "light"])
         return self.backdrop(chart, (1, 1))
 
     def backdrop(self, chart: Chart, shape: Sequence[int]) -> Picture:
