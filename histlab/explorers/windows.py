@@ -142,7 +142,7 @@ def texture_map(image: Any = "coffee") -> Explorer:
             "feature": choice("feature", FEATURES),
             "direction": choice("direction", DIRECTIONS),
             "size": slider("window (pixels)", 3, 63, 21, 2),
-            "distance": slider("distance (pixels)", 1, 8, 2),
+            "distance": slider("distance (px)", 1, 8, 2),
         },
         image=image,
     )

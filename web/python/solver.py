@@ -19,7 +19,7 @@ FIELDS = {
     r"levels=(\d+)": r"L = \1",
     r"; offset= changes that": "",
     r'(rule|method)=("\w+")': r"the \2 \1",
-    r"decimals=2, which rounds the probabilities first": "the probabilities first rounded to 2 decimals",
+    r"decimals=2, which rounds (the probabilities) first": r"\1 first rounded to 2 decimals",
     r"symmetric=\w+ \((?:(Haralick's): )?(.+?)\)": r"\2",
     r"Use hl\.rescale\(image, 8\)\. ": "",
     r"\bonto must": "The range to stretch onto must",

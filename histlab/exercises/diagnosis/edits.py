@@ -124,7 +124,7 @@ def _moves(lines: list[str]) -> Iterator[Edit]:
                 why = "It is done once only, but must be done afresh in each round."
                 moves.append((new, f"inside `{after}`", why))
             new = [*lines[:start], *lines[end:beyond], *block, *lines[beyond:]]
-            # Moved past its last use, an assignment is only switched off, and order is not the fault.
+            # Moved past its last use, an assignment is only switched off: order is not the fault.
             name = re.match(r"    (\w+) = ", lines[start])
             if not name or re.search(rf"\b{name[1]}\b", "\n".join(lines[beyond:])):
                 moves.append((new, f"after `{after}`", "The steps are in the wrong order."))

@@ -110,7 +110,7 @@ EXERCISES = {
     "brighter_then_equalized": Question(
         "a",
         {
-            "The table changes too. Has any pixel's fraction of darker-or-equal pixels changed?": "b",
+            "The LUT changes too. Has the number of pixels at or below any pixel changed?": "b",
             "Adding 20 merges no levels, so nothing is lost. What does c depend on?": "c",
         },
     ),

@@ -151,7 +151,7 @@ NEAREST = Exercise(
         "You give the position among the outputs in use. Look up the output's own index.": (
             lambda counts, shares: nearest(counts, shares[shares > 0])
         ),
-        "Your halfway points take in the outputs whose probability is 0. Leave those outputs out.": (
+        "Your halfway points include the outputs whose probability is 0. Leave those out.": (
             by_halfway_points
         ),
         "Plain searchsorted finds the first G that reaches c_k, or none. Take the nearest.": (

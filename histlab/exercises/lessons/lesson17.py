@@ -69,7 +69,7 @@ EXERCISES = {
     "overlapping_patches": Question(
         "a",
         {
-            "That needs test patches that are new. How new is one that overlaps its neighbour?": "b",
+            "That needs test patches that are new. How new is one that overlaps another?": "b",
             "Does it make the test harder, to have trained on almost the same patches?": "c",
         },
     ),

@@ -84,7 +84,8 @@ def rising_doubts(series: Series, *, bracketed: bool = False) -> tuple[str, ...]
         return ()
     if numbers[-1] == 1 and not is_whole(numbers) and not bracketed:
         raise ValueError(
-            "These rise to exactly 1, so they look cumulative. Paste the probabilities that they add up."
+            "These rise to exactly 1, so they look cumulative. Paste the probabilities that they "
+            "add up."
         )
     if series.role in ("count", "share") or re.search(PLAIN_COUNT, label) or sum(numbers) == 1:
         return ()
