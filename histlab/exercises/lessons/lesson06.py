@@ -20,7 +20,7 @@ from .common import (
 )
 
 BOUNDARY = "Your lower class stops below the threshold. It must include level t itself."
-UNWEIGHTED = "The squared distances between means are not weighted by the classes' shares."
+UNWEIGHTED = "The squared distances between means are not weighted by the classes' probabilities."
 AT_OR_ABOVE = "You count level t as foreground, as >= does. The foreground is image > t."
 
 
