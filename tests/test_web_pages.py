@@ -45,6 +45,13 @@ def test_it_reads_without_javascript(browser, host):
         expect(page.locator("details[open]")).to_have_count(1)
 
 
+def test_a_link_to_the_guide_by_its_earlier_name_leads_to_it(browser, host):
+    with reading(browser, host, java_script_enabled=False) as page:
+        page.goto("notebooks/14-which-method-when.html", wait_until="commit")
+        page.wait_for_url("**/notebooks/guide.html")
+        expect(page.locator("h1")).to_contain_text("Which method")
+
+
 @pytest.mark.parametrize("width", [390, 1440])
 def test_progress_shows_and_nothing_moves_when_python_arrives(browser, host, width):
     with reading(browser, host, width) as page:
@@ -380,6 +387,7 @@ def test_no_page_is_wider_than_the_window_or_fails_axe(browser, host, site, widt
     assert {f"explorers/{name}.html" for name in hl.explorers.__all__} - set(paths) == {
         "explorers/explore.html"
     }
+    paths.remove("notebooks/14-which-method-when.html")  # it only leads on
     for_axe = [path for path in paths if "/" not in path] + [f"notebooks/{LESSONS[3]}.html"]
     faults = []
     with reading(browser, host, width, color_scheme=scheme) as page:
