@@ -62,6 +62,22 @@ def test_a_lesson_runs_with_a_photograph_of_another_size(lesson, file, tmp_path)
     assert photo.shape[1::-1] == {(4000, 3000): (1000, 750)}.get(size, size)
 
 
+@pytest.mark.slow
+@each_lesson
+@pytest.mark.filterwarnings("ignore")  # a ratio of two zeros is rightly not a number
+@pytest.mark.parametrize("kind", ["black", "gray", "tiny"])
+def test_a_lesson_runs_with_a_useless_image_or_says_to_choose_another(lesson, kind, tmp_path):
+    pixels = hl.load("coins")[:240:30, :320:40]
+    if kind != "tiny":
+        pixels = np.full((100, 130), {"black": 0, "gray": 90}[kind], np.uint8)
+    hl.save(tmp_path / "useless.png", pixels)
+    if lesson.name[:2] in (("07", "10", "17") if kind == "tiny" else ("02", "06", "13")):
+        with pytest.raises(AssertionError, match="Choose (another|a larger) IMAGE"):
+            run_with(lesson, tmp_path / "useless.png")
+    else:
+        assert run_with(lesson, tmp_path / "useless.png")["photo"].shape[:2] == pixels.shape
+
+
 def test_each_lesson_chooses_its_image_in_one_cell_and_few_choose_the_photographer():
     chosen = []
     for lesson in LESSONS:
