@@ -151,6 +151,7 @@ def min_error(counts: ArrayLike) -> Choice:
     J[~_splits(n, 2)] = np.nan
     if _splits(n, 2).any():
         return Choice(_first_best(-J), J)
+    # Not `best_thresholds`: it is exact, so the float error of probabilities would break a tie.
     between = np.where(_splits(n), otsu_curves(n).between, np.nan)
     return Choice(_first_best(between) if _splits(n).any() else _range_of(n)[0], J)
 

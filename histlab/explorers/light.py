@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ..histograms import histogram
 from ..light import from_linear, to_linear
 from ..plots.colors import RED
 from .engine import Explorer, Handle, Photo, Stage, Update
@@ -66,7 +67,7 @@ def averaging(image: Any = "rocket") -> Explorer:
         stage.hint = "The noise is simulated. Drag the divider, or zoom in."
 
         def card(n: int) -> Any:
-            return 100 * np.bincount(to_bytes(128 + means[n]).ravel(), minlength=256) / 192**2
+            return 100 * histogram(to_bytes(128 + means[n])) / 192**2
 
         first.set_data(RAMP, card(1))
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..convert import quantize
+from ..histograms import histogram
 from ..levels import Array
 from ..plots.colors import GREEN, ORANGE, RED
 from ..texture import joint_histogram
@@ -77,7 +78,7 @@ def sliding_window(image: Any = "text") -> Explorer:
         def update(size: int, k: float) -> None:
             (m, s, padded), (y, x) = statistics(size), pointer.show(size)
             found = [t[y, x] for t in show_results(size, k)]
-            counts = np.bincount(padded[y : y + size, x : x + size].ravel(), minlength=256)
+            counts = histogram(padded[y : y + size, x : x + size])
             bars.show(100 * counts / counts.max())
             for cut, t in zip(cuts, found):
                 cut.set_data([t, t], [0, 100])
