@@ -1,6 +1,5 @@
 """Image histograms, written to be read: count, build a table, look up."""
 
-from . import _lazy, _moved
+from . import _lazy
 
-_moved.install()
 _lazy.attach(__name__)  # the names are listed in __init__.pyi

@@ -10,7 +10,6 @@ def attach(package: str) -> None:
     module = sys.modules[package]
     with open(os.path.join(module.__path__[0], "__init__.pyi"), encoding="utf-8") as stub:
         homes = {words[3]: words[1] for words in map(str.split, stub) if words[:1] == ["from"]}
-    otherwise = vars(module).get("__getattr__")
 
     def find(name: str) -> object:
         if homes.get(name) == ".":
@@ -18,8 +17,6 @@ def attach(package: str) -> None:
         if name in homes:
             vars(module)[name] = getattr(importlib.import_module(homes[name], package), name)
             return vars(module)[name]
-        if otherwise:
-            return otherwise(name)
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
 
     vars(module).update(__getattr__=find, __dir__=lambda: list(homes), __all__=sorted(homes))

@@ -8,11 +8,9 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-import pytest
-
 from histlab.files.folders import SHIPPED
 
-RELEASE = "4e21560"
+STORED = Path(__file__).with_name("stored")
 LESSON, OTSU = "notebooks/03-equalization.ipynb", "notebooks/06-otsu.ipynb"
 START = "notebooks/00-start-here.ipynb"
 
@@ -49,22 +47,6 @@ class Project:
         done = subprocess.run(command, cwd=self.root, capture_output=True, text=True)
         assert bool(done.returncode) == fails, done.stdout + done.stderr
         return done.stdout
-
-
-def released(folder):
-    """The project as it was released."""
-    archive = folder.with_suffix(".zip")
-    command = ["git", "archive", "-o", archive, RELEASE, "histlab", "notebooks", "data"]
-    if (
-        not shutil.which("git")
-        or subprocess.run(command, cwd=SHIPPED, capture_output=True).returncode
-    ):
-        pytest.skip("this copy of the course has no history that goes back to the release")
-    shutil.unpack_archive(archive, folder)
-    (
-        folder / "netpbmfile.py"
-    ).touch()  # only its PGM reader needs this, and we no longer install it
-    return Project(folder)
 
 
 def cells_of(path):

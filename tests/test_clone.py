@@ -1,6 +1,5 @@
-"""A student's copy inside a clone: git never sees it, and older work comes along."""
+"""A student's copy inside a clone: git never sees it."""
 
-import re
 import shutil
 
 import pytest
@@ -43,90 +42,13 @@ def test_saved_work_is_never_in_the_way_of_a_pull(clone, project):
     assert (mine / OTSU).read_bytes() == (project.root / OTSU).read_bytes()
 
 
-STASH, PULL = ("stash",), ("pull", "--no-rebase")
-UPGRADES = {
-    "no pull yet": [],
-    "stash": [STASH, PULL],
-    "stash with new files": [("stash", "-u"), PULL],
-    "stash, and a pop that conflicts": [STASH, PULL, ("stash", "pop", "!")],
-    "a conflict, added as it is": [STASH, PULL, ("stash", "pop", "!"), ("add", "notebooks")],
-    "commit, and a merge that conflicts": [("commit", "-am", "mine"), (*PULL, "!")],
-    "commit, and a rebase that conflicts": [("commit", "-am", "mine"), ("pull", "--rebase", "!")],
-    "commit, and no pull yet": [("commit", "-am", "mine")],
-}
-
-
-@pytest.mark.parametrize("steps", UPGRADES.values(), ids=UPGRADES)
-def test_work_in_a_clone_comes_along_whole_and_stays(clone, project, steps):
-    work = {name: edit(clone.root / name, titled("Mine")) for name in (LESSON, START)}
-    for name in (
-        "data/my photo é.png",
-        "notebooks/out/a.txt",
-        "hw/week 1.ipynb",
-        "hw/helpers.py",
-        "b.TIF",
-    ):
-        work[name] = f'{{"{name}": 1}}'.encode()
-        (clone.root / name).parent.mkdir(exist_ok=True)
-        (clone.root / name).write_bytes(work[name])
-    for step in steps:
-        clone.git(*(word for word in step if word != "!"), fails="!" in step)
-    before, mine = clone.git("status", "--porcelain"), clone.root / "histlab-course"
-    report = start(clone)
-    assert "Your work in the clone was copied" in report
-    assert clone.git("status", "--porcelain") == before
-    assert contents(mine).items() >= work.items()
-    assert "copied" not in start(clone)
-
-    # The printed commands let a pull through. Then the copy keeps the work, and gets the rest.
-    for advice in re.findall(r"(?m)^  git (.*)", report):
-        clone.git(*advice.split())
-    clone.git(*PULL)
-    assert clone.git("diff", "@{upstream}") == ""
-    clone.git("stash", "clear")
-    assert LESSON in start(clone).partition("newer version")[2]
-    assert contents(mine).items() >= work.items()
-    assert (mine / OTSU).read_bytes() == (project.root / OTSU).read_bytes()
-
-
-def test_a_renamed_lesson_comes_along_from_a_conflict(clone):
-    clone.git("mv", LESSON, "notebooks/mine.ipynb")
-    work = edit(clone.root / "notebooks/mine.ipynb", titled("Mine"))
-    clone.git("commit", "-am", "mine")
-    clone.git(*PULL, fails=True)
-    assert "from-clone" not in start(clone)
-    assert (clone.root / "histlab-course/notebooks/mine.ipynb").read_bytes() == work
-
-
-def test_an_old_edition_in_the_clone_is_no_work(clone, project):
-    clone.git(*PULL)
-    clone.git("restore", "--source=HEAD~", "notebooks")
-    assert "Your work" not in start(clone)
-    assert (clone.root / "histlab-course" / OTSU).read_bytes() == (project.root / OTSU).read_bytes()
-
-
-def test_later_work_in_the_clone_goes_beside_work_in_the_copy(clone):
-    start(clone)
-    mine = clone.root / "histlab-course"
-    here, there = edit(mine / LESSON, titled("Here")), edit(clone.root / LESSON, titled("There"))
-    assert "03-equalization-from-clone.ipynb" in start(clone)
-    assert (mine / LESSON).read_bytes() == here
-    assert (mine / "notebooks/03-equalization-from-clone.ipynb").read_bytes() == there
-
-
-def test_without_git_no_copied_file_is_taken_for_an_original(clone):
-    work = edit(clone.root / LESSON, titled("Mine"))
-    start(clone, PATH="")
-    clone.git("restore", "notebooks")
-    assert "may hold your work" in start(clone, PATH="")
-    assert (clone.root / "histlab-course" / LESSON).read_bytes() == work
-    start(clone)  # nor later, when git is there
-    assert (clone.root / "histlab-course" / LESSON).read_bytes() == work
-
-
-def test_work_that_an_earlier_copy_took_for_the_course_is_not_renewed_away(clone):
-    work = edit(clone.root / LESSON, titled("Mine"))
-    clone.run("elsewhere", "--no-launch")  # a plain copy, as the release made them
-    (clone.root.parent / "elsewhere").rename(clone.root / "histlab-course")
-    start(clone)
-    assert (clone.root / "histlab-course" / LESSON).read_bytes() == work
+def test_a_first_start_copies_the_course_and_nothing_else(clone):
+    (clone.root / "web").mkdir()
+    (clone.root / "web/serve.py").write_text("")
+    assert len(start(clone).splitlines()) == 2
+    assert contents(clone.root / "histlab-course").keys() == {
+        START,
+        LESSON,
+        OTSU,
+        "data/shapes.png",
+    }

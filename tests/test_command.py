@@ -1,6 +1,5 @@
 """The `histlab` command: copying the course, worksheets and quizzes."""
 
-import hashlib
 import json
 import re
 from types import SimpleNamespace
@@ -8,7 +7,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from scratch import LESSON, OTSU, START, contents, released
+from scratch import LESSON, OTSU, START
 from traitlets import import_item
 
 import histlab as hl
@@ -45,36 +44,6 @@ def test_an_upgrade_adds_and_renews_but_never_overwrites(project, tmp_path):
     assert "up to date" in project.run(mine, "--no-launch")
 
 
-def test_a_folder_from_the_release_keeps_its_work_and_gets_the_new_lessons(project, tmp_path):
-    mine = tmp_path / "mine"
-    released(tmp_path / "release").run(mine, "--no-launch")
-    (mine / LESSON).write_text("my work")
-    (mine / "data/my photo.png").write_bytes(b"mine")
-    before = contents(mine)
-    assert LESSON in project.run(mine, "--no-launch").partition("newer version")[2]
-    renewed = {name: (project.root / name).read_bytes() for name in (START, OTSU)}
-    assert contents(mine) == before | renewed
-    assert json.loads((mine / ".histlab.json").read_bytes()).keys() == {"format", "files"}
-
-
-@pytest.mark.parametrize("edited", [False, True])
-def test_a_folder_keeps_its_old_guide_and_gets_the_new_one(tmp_path, capsys, edited):
-    old, delivered = "notebooks/14-which-method-when.ipynb", b"as it was released"
-    (tmp_path / "notebooks").mkdir()
-    (tmp_path / old).write_bytes(theirs := delivered + b", with my notes" * edited)
-    record = {"format": 1, "files": {old: hashlib.sha256(delivered).hexdigest()}}
-    (tmp_path / ".histlab.json").write_text(json.dumps(record))
-    assert "The guide is now guide.ipynb" in run(capsys, tmp_path, "--no-launch")
-    assert "up to date" in run(capsys, tmp_path, "--no-launch")
-    assert (tmp_path / old).read_bytes() == theirs
-    assert "Glossary" in (tmp_path / "notebooks/guide.ipynb").read_text("utf-8")
-
-
-def test_the_guides_released_name_still_hands_it_out(tmp_path, capsys):
-    run(capsys, "handout", tmp_path, "--lessons", "14-which-method-when")
-    assert [path.name for path in tmp_path.glob("notebooks/*")] == ["guide.ipynb"]
-
-
 @pytest.mark.parametrize("record", ["", "[]", '{"files": 3}', "\xff{"])
 def test_with_a_damaged_record_a_changed_file_is_kept(tmp_path, capsys, record):
     run(capsys, tmp_path, "--no-launch")
@@ -97,6 +66,7 @@ def test_a_file_in_place_of_the_folder_gets_one_line(tmp_path):
         ("Hand-out", "histlab handout"),
         ("worksheets", "histlab worksheet"),
         ("workshet", "histlab worksheet"),
+        ("assignments", "histlab assignment"),
         ("help", "histlab --help"),
     ],
 )
@@ -204,11 +174,6 @@ def test_a_quiz_has_the_parts_that_moodles_importer_reads(tmp_path, capsys):
         assert feedback.startswith("<p><b>Answer: ") and "<table" in feedback
     with pytest.raises(SystemExit, match="nothing was written"):
         main(["quiz", str(tmp_path / "bank.xml")])
-
-
-@pytest.mark.parametrize("word", ["quiz", "assignment"])
-def test_a_course_folder_may_still_have_a_later_commands_name(word, project):
-    assert "Added 4 files" in project.run(word, "--no-launch")
 
 
 def test_the_servers_settings_turn_off_the_delay_of_small_messages(monkeypatch):

@@ -15,6 +15,8 @@ from PIL import Image
 
 import histlab as hl
 from histlab import explorers
+from histlab.explorers.engine import Explorer
+from histlab.explorers.engine.still import figure
 
 NAMES = [name for name in explorers.__all__ if name != "explore"]
 WITH_IMAGE = [n for n in NAMES if "image" in inspect.signature(getattr(explorers, n)).parameters]
@@ -128,13 +130,10 @@ def test_thresholds_come_from_the_whole_of_a_large_image():
 
 def test_the_still_shows_the_present_state_and_is_not_autoscaled():
     explorer = explorers.threshold(np.repeat([[120, 100, 100, 120]], 4, axis=1).repeat(16, axis=0))
-    picture = explorer.picture
     for t, grays in [(110, [120, 100, 0, 255]), (120, [120, 100, 0, 0])]:
         explorer.set(t=t)
-        for content in (picture.value, explorer.stage.png()):
-            assert opened(content)[280, [60, 170, 280, 390], 0].tolist() == grays
+        assert opened(explorer.stage.png())[280, [60, 170, 280, 390], 0].tolist() == grays
     assert opened(explorer.stage.png(2)).shape == (1120, 1920, 3)
-    assert opened(explorer.stage.jpeg()).shape == (560, 960, 3)
 
 
 def test_no_thread_is_started(monkeypatch):
@@ -203,7 +202,7 @@ def test_an_error_in_a_callback_is_shown_and_raised():
     before = snapshot(explorer)
     with pytest.raises(ZeroDivisionError):
         explorer.controls["k"].value = 0
-    assert "ZeroDivisionError" in last_line(explorer) and "Zero" in explorer.message.value
+    assert "ZeroDivisionError" in last_line(explorer)
     assert snapshot(explorer) == before
     explorer.controls["k"].value = 2
     assert "ZeroDivisionError" not in last_line(explorer)
@@ -223,7 +222,7 @@ def test_a_bad_file_leaves_the_last_picture():
 def test_a_file_name_stays_text():
     explorer = explorers.gamma()
     upload(explorer, HOSTILE_NAME, png(hl.load("text")))
-    title = explorer.stage.figure.texts[0]
+    title = figure(explorer.stage).texts[0]
     assert (title.get_text(), title.get_parse_math()) == (HOSTILE_NAME, False)
     assert explorer.picker.menu.value == f"upload/{HOSTILE_NAME}"
     upload(explorer, r"$\nonsense{$ 写真.png", png(hl.load("coins")))  # would not parse as TeX
@@ -409,59 +408,18 @@ def test_explore_takes_any_widget():
     assert explorer.stage.png().startswith(b"\x89PNG")
 
 
-def released_scene(extra):
-    """A scene as the release's manual has it, with one more call."""
-    from histlab.explorers.controls import slider
-    from histlab.explorers.stage import mark
-    from histlab.explorers.views import RAMP, table_view
-
-    from histlab.explorers.engine import Explorer
-
-    def scene(stage, photo):
-        show, chart = table_view(stage, photo)
-        marker = stage.marker(chart)
-
-        def update(t):
-            show((t < RAMP) * np.uint8(255))
-            mark(marker, t)
-            stage.readout.set_text(f"t is {t}")
-            if t > 100:
-                extra(stage, chart, marker)
-
-        return update
-
-    image = np.full((9, 9), 150, np.uint8)
-    return Explorer("A threshold.", scene, {"t": slider("t", 0, 255, 50)}, image=image)
-
-
-def test_a_released_scene_runs_on_the_new_stage():
-    explorer = released_scene(lambda *_: None)
-    for t, level in [(50, 255), (200, 0)]:
-        explorer.set(t=t)
-        before, after, table, _ = explorer.frame["panels"]
-        assert (before["whole"]["pixels"][0, 0], after["whole"]["pixels"][0, 0]) == (150, level)
-        assert table["marks"][-1]["x"][0] == t
-
-
 @pytest.mark.parametrize(
-    "extra",
+    ("slip", "error", "words"),
     [
-        lambda stage, chart, marker: chart.axhline(3),
-        lambda stage, chart, marker: marker.set_color("k"),
-        lambda stage, chart, marker: stage.figure.text(0, 0, ""),
-        lambda stage, chart, marker: stage.line(chart, "s", "C1", zorder=3),
-        lambda stage, chart, marker: stage.readout.set_visible(True),
+        (lambda stage, chart: chart.axhline(3), AttributeError, "axhline"),
+        (lambda stage, chart: stage.line(chart, "s"), ValueError, "A style is"),
+        (lambda stage, chart: stage.line(chart, "-", "C1"), ValueError, "plots.BLUE"),
+        (lambda stage, chart: stage.bars(chart, live=False), TypeError, "not live"),
     ],
 )
-def test_a_released_scene_that_calls_on_matplotlib_is_painted_by_it(extra):
-    explorer = released_scene(extra)
-    for t, level in [(200, 0), (120, 255)]:
-        explorer.set(t=t)
-        (figure,) = explorer.frame["panels"]
-        assert figure["whole"]["pixels"][120, [100, 330], 0].tolist() == [150, level]
-        assert explorer.stage.readout.get_text() == f"t is {t}"
+def test_a_scene_that_asks_for_what_marks_lack_is_told_so(slip, error, words):
+    def scene(stage):
+        slip(stage, stage.chart("", ("x", 0, 1), ("y", 0, 1)))
 
-
-def test_a_slip_in_a_scene_is_reported_as_it_is():
-    with pytest.raises(AttributeError, match="'Chart' object has no attribute 'nonsense'"):
-        released_scene(lambda stage, chart, marker: chart.nonsense).set(t=200)
+    with pytest.raises(error, match=words):
+        Explorer("A chart.", scene, {})

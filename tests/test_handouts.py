@@ -6,7 +6,7 @@ import shutil
 
 import nbformat
 import pytest
-from scratch import LESSON, OTSU, START, cells_of, contents, edit, released
+from scratch import LESSON, OTSU, START, cells_of, contents, edit
 
 from histlab.course.command import main
 from histlab.files.folders import SHIPPED
@@ -106,17 +106,12 @@ def test_an_instructors_answers_and_stray_files_stay_out_and_their_edits_go_in(p
         assert re.findall("KEPT a cell that you (.*?):", report) == ["changed", "added"]
 
 
-@pytest.mark.parametrize(
-    "made_by", ["us", "us, with the record lost", "release", "release, opened"]
-)
-def test_opening_a_handout_adds_nothing_and_advises_nothing(project, tmp_path, made_by):
+@pytest.mark.parametrize("record_lost", [False, True])
+def test_opening_a_handout_adds_nothing_and_advises_nothing(project, tmp_path, record_lost):
     week = tmp_path / "week-1"
-    maker = released(tmp_path / "release") if "release" in made_by else project
-    maker.run("handout", week)
-    if "lost" in made_by:
+    project.run("handout", week)
+    if record_lost:
         (week / ".histlab.json").unlink()
-    if "opened" in made_by:
-        maker.run(week, "--no-launch")
     (week / OTSU).unlink()
     edit(week / LESSON, lambda cells: cells[0]["source"].append("my notes"))
     before = contents(week)

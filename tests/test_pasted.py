@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from oracles import TEXTBOOK
 
 import histlab as hl
-from histlab.worked.pasted import read_list, read_list_or_matrix, read_matrix
+from histlab.worked.pasted import read_list, read_matrix, read_problem
 
 ROW = "790 1023 850 656 329 245 122 81"
 BLOCK = "4 4 4\n3 4 5\n3 5 5"
@@ -66,7 +66,7 @@ BLOCK = "4 4 4\n3 4 5\n3 5 5"
     ],
 )
 def test_counts_as_people_paste_them(text):
-    assert read_list_or_matrix(text) == [3, 5, 0, 8]
+    assert read_problem(text).numbers == [3, 5, 0, 8]
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_counts_as_people_paste_them(text):
     ],
 )
 def test_probabilities_as_people_paste_them(text):
-    assert read_list_or_matrix(text) == [F(19, 100), F(1, 4)]
+    assert read_problem(text).numbers == [F(19, 100), F(1, 4)]
 
 
 @pytest.mark.parametrize(
@@ -281,7 +281,7 @@ def test_the_textbooks_counts_however_they_come(text):
     ],
 )
 def test_levels_are_told_from_counts(text, counts):
-    assert read_list_or_matrix(text) == counts
+    assert read_problem(text).numbers == counts
 
 
 @pytest.mark.parametrize(
@@ -297,12 +297,12 @@ def test_levels_are_told_from_counts(text, counts):
     ],
 )
 def test_an_image_under_its_caption(text):
-    assert read_list_or_matrix(text) == read_matrix(text) == [[4, 4, 4], [3, 4, 5], [3, 5, 5]]
+    assert read_problem(text).numbers == read_matrix(text) == [[4, 4, 4], [3, 4, 5], [3, 5, 5]]
 
 
 def test_calling_it_an_image_settles_a_block_that_may_be_a_table():
-    assert read_list_or_matrix("image = [0 1; 2 3]") == [[0, 1], [2, 3]]
-    assert read_list_or_matrix("img = np.array([[0, 1, 1], [1, 2, 3], [2, 3, 6]])")[2] == [2, 3, 6]
+    assert read_problem("image = [0 1; 2 3]").numbers == [[0, 1], [2, 3]]
+    assert read_problem("img = np.array([[0, 1, 1], [1, 2, 3], [2, 3, 6]])").numbers[2] == [2, 3, 6]
 
 
 def test_a_reading_that_may_be_wrong_says_so():
@@ -324,7 +324,9 @@ def test_a_target_is_numbered_as_its_source_is():
 def test_what_numpy_prints_of_a_whole_histogram():
     for image in (hl.load("camera"), hl.load("camera")[:9, :9]):
         counts = hl.histogram(image)
-        assert read_list_or_matrix(str(counts)) == read_list_or_matrix(repr(counts)) == list(counts)
+        assert (
+            read_problem(str(counts)).numbers == read_problem(repr(counts)).numbers == list(counts)
+        )
 
 
 def test_an_answer_is_not_doubted_as_a_histogram_would_be():
@@ -393,7 +395,7 @@ def test_generated_pastes_are_right_or_refused(layout):
         usual = headings in HEADINGS[1:3] and not bare and "CS" not in caption
         ordinary += usual
         try:
-            numbers = read_list_or_matrix(text)
+            numbers = read_problem(text).numbers
         except ValueError:
             continue
         assert numbers == counts, text

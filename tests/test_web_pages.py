@@ -13,6 +13,7 @@ from pages import canvas, choose, halves
 from PIL import Image
 from playwright.sync_api import expect
 from reader import LESSONS, check, live, painted, reading, saved
+from scratch import STORED
 from test_exercises import printed
 from test_view import AXE
 
@@ -43,13 +44,6 @@ def test_it_reads_without_javascript(browser, host):
         assert not re.search(r"\$|<\w+>", page.locator("main").text_content())
         page.get_by_text("Hint").first.click()
         expect(page.locator("details[open]")).to_have_count(1)
-
-
-def test_a_link_to_the_guide_by_its_earlier_name_leads_to_it(browser, host):
-    with reading(browser, host, java_script_enabled=False) as page:
-        page.goto("notebooks/14-which-method-when.html", wait_until="commit")
-        page.wait_for_url("**/notebooks/guide.html")
-        expect(page.locator("h1")).to_contain_text("Which method")
 
 
 @pytest.mark.parametrize("width", [390, 1440])
@@ -316,6 +310,24 @@ def test_answers_go_to_a_file_and_a_notebook_and_come_back_without_running(brows
         assert "✓" in check(page, "find_shift")
 
 
+def test_answers_that_a_release_stored_open_from_the_browser_and_from_a_file(browser, host):
+    file = STORED / "1223dd6/answers.json"
+    for way in ("browser", "file"):
+        with reading(browser, host) as page:
+            page.goto("contents.html")
+            if way == "file":
+                page.locator("#file").set_input_files(file)
+                expect(page.locator("#imported")).to_contain_text("Imported 2")
+            else:
+                for name, record in json.loads(file.read_bytes())["answers"].items():
+                    pair = [f"histlab-answers/1/{name}", json.dumps(record)]
+                    page.evaluate("pair => localStorage.setItem(...pair)", pair)
+            page.goto("notebooks/03-equalization.html")
+            expect(page.locator("#answer-equalize_by_hand input")).to_have_value("1 4 5 5 6 7 7 7")
+            form = page.locator("#answer-brighter_then_equalized")
+            expect(form.get_by_label("(b)")).to_be_checked()
+
+
 def test_the_solver_and_practice(browser, host):
     with reading(browser, host, permissions=["clipboard-read", "clipboard-write"]) as page:
         page.goto("solver.html")
@@ -387,7 +399,6 @@ def test_no_page_is_wider_than_the_window_or_fails_axe(browser, host, site, widt
     assert {f"explorers/{name}.html" for name in hl.explorers.__all__} - set(paths) == {
         "explorers/explore.html"
     }
-    paths.remove("notebooks/14-which-method-when.html")  # it only leads on
     for_axe = [path for path in paths if "/" not in path] + [f"notebooks/{LESSONS[3]}.html"]
     faults = []
     with reading(browser, host, width, color_scheme=scheme) as page:

@@ -21,7 +21,7 @@ for instructors (each has its own --help):
   histlab quiz FILE             write practice problems as a Moodle question bank
   histlab assignment NAME 3.3   write exercises as homework that nbgrader marks"""
 # What a word may have been meant for, if it is not a folder.
-MEANT = {name: f"histlab {name}" for name in ("handout", "worksheet")}
+MEANT = {name: f"histlab {name}" for name in COMMANDS}
 MEANT |= {name: f"histlab --{name}" for name in ("help", "version", "newer", "no-launch")}
 
 
@@ -29,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command. Trouble with files ends it with one line, not a traceback."""
     words = list(sys.argv[1:] if arguments is None else arguments)
     try:
-        if words and words[0] in COMMANDS and not _means_a_folder(*words[:2]):
+        if words and words[0] in COMMANDS:
             COMMANDS[words[0]](words[1:])
         else:
             _catch_near_miss(words[0] if words else "")
@@ -37,13 +37,6 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except OSError as error:
         advice = f"Cannot use {error.filename}: {error.strerror}. Name another folder."
         sys.exit(f"histlab: {advice if error.filename else error}")
-
-
-def _means_a_folder(word: str, following: str = "") -> bool:
-    """Release 0.1 took these two words for folders, so a course may be kept in one."""
-    theirs = ("-h", "--help", "--seed", "--variants", "--kinds", "--course")
-    for_a_folder = following.startswith("-") and not following.startswith(theirs)
-    return word in ("quiz", "assignment") and (for_a_folder if following else Path(word).is_dir())
 
 
 def _catch_near_miss(word: str) -> None:

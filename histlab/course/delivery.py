@@ -5,14 +5,10 @@ from pathlib import Path
 
 from ..files.folders import SHIPPED
 from ..files.saving import write_whole
-from .clone import bring_along
 from .folder import Record, digest, digest_on_disk, write_beside, write_new
-from .handouts import OLD_GUIDE, is_handout
+from .handouts import is_handout
 
 USUAL_FOLDER = "histlab-course"  # in a clone, git ignores it
-# Marks the digest of a file that came from a clone when git could not tell an original from a
-# student's saved lesson. Such a file is never renewed.
-UNSURE = "?"
 
 
 def course_files() -> dict[str, bytes]:
@@ -38,26 +34,18 @@ def copy_course(folder: Path, *, beside: bool = False) -> list[str]:
         with suppress(OSError):  # a folder that is read-only can still be opened
             Record(record.files, handout=True).save(folder)
         return [f"{folder} is a handout, so nothing in it was added or changed."]
-    files, mark, command = course_files(), "", f'histlab "{folder}"'
-    brought: list[str] = []
-    if folder.resolve() == (SHIPPED / USUAL_FOLDER).resolve():
-        originals, brought = bring_along(SHIPPED, folder, record, files)
-        files, mark, command = originals or files, "" if originals else UNSURE, "python start.py"
-    had_guide = (folder / "notebooks/guide.ipynb").exists()
-    report, waiting = _deliver(files, folder, record, mark, beside)
-    if not had_guide and (folder / "notebooks" / OLD_GUIDE).exists():
-        report += [f"The guide is now guide.ipynb. Your {OLD_GUIDE} stays as it is."]
+    report, waiting = _deliver(course_files(), folder, record, beside)
     if waiting:
-        unsure = any(str(record.files.get(name)).startswith(UNSURE) for name in waiting)
-        why = "These may hold your work" if unsure else "You have changed these"
-        report += [f"{why}, so they were left alone. Each has a newer version:"]
+        in_clone = folder.resolve() == (SHIPPED / USUAL_FOLDER).resolve()
+        command = "python start.py" if in_clone else f'histlab "{folder}"'
+        report += ["You have changed these, so they were left alone. Each has a newer version:"]
         report += [f"  {name}" for name in waiting]
         report += [f"To get it beside yours, run: {command} --newer"]
-    return brought + report or [f"{folder} is up to date."]
+    return report or [f"{folder} is up to date."]
 
 
 def _deliver(
-    files: dict[str, bytes], folder: Path, record: Record, mark: str, beside: bool
+    files: dict[str, bytes], folder: Path, record: Record, beside: bool
 ) -> tuple[list[str], list[str]]:
     """Returns what was done, and the names of the files whose newer version is waiting."""
     report, waiting, added = [], [], 0
@@ -67,7 +55,9 @@ def _deliver(
         if present is None and not (target.exists() or target.is_symlink()):
             write_new(target, content)
             added += 1
-        elif newest in (present, delivered) or UNSURE + newest == delivered:
+        elif delivered == f"?{newest}":  # a stored record's mark for what may be a student's work
+            continue
+        elif newest in (present, delivered):
             pass
         elif present is not None and present == delivered:
             write_whole(target, content, overwrite=True)
@@ -78,7 +68,7 @@ def _deliver(
         else:
             waiting.append(name)
             continue
-        record.files[name] = mark + newest
+        record.files[name] = newest
     record.save(folder)
     if added:
         report.insert(0, f"Added {added} file{'s' * (added > 1)} to {folder}.")

@@ -18,7 +18,7 @@ class Record:
 
     files: dict[str, str] = field(default_factory=dict)  # the digest of each, as last delivered
     handout: bool = False
-    brought: list[str] = field(default_factory=list)  # the work that came along from a clone
+    brought: list[str] = field(default_factory=list)  # in some stored records; passed on unread
 
     @classmethod
     def of(cls, folder: Path) -> "Record":

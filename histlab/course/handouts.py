@@ -9,27 +9,19 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from ..files.folders import SHIPPED
-from .clone import COURSE
 from .folder import RECORD, Record, digest, write_all
 
 Cell: TypeAlias = dict[str, Any]
 # The course's own files, a fingerprint of each cell, and each cell that takes an answer, as it is
 # before one is typed.
 CONTENTS = Path(__file__).with_name("contents.json")
-OLD_GUIDE = "14-which-method-when.ipynb"  # the released name of guide.ipynb
-
-
-def write_handout(folder: Path, lessons: Sequence[str] = ()) -> int:
-    """Write the lessons, or those named, for a class. Returns the number of files.
-
-    A lesson is named by its number, a range such as "1-3", or its file's name.
-    """
-    files, _ = handout_files(lessons)
-    return write_files(folder, files)
 
 
 def handout_files(lessons: Sequence[str] = ()) -> tuple[dict[str, bytes], list[str]]:
-    """A handout's files, and a line on each thing of the instructor's that was left out."""
+    """A handout's files, and a line on each thing of the instructor's that was left out.
+
+    A lesson is named by its number, a range such as "1-3", or its file's name.
+    """
     contents = json.loads(CONTENTS.read_bytes())
     own = [name for name in contents["files"] if (SHIPPED / name).is_file()]
     chosen = _chosen(lessons, own) if lessons else [n for n in own if n.endswith(".ipynb")]
@@ -63,7 +55,8 @@ def handout_files(lessons: Sequence[str] = ()) -> tuple[dict[str, bytes], list[s
 def write_files(folder: Path, files: dict[str, bytes]) -> int:
     """Write a handout's files, with the record that marks the folder as one."""
     record, place = Record.of(folder), folder.resolve()
-    originals = place == SHIPPED or any(place.is_relative_to(SHIPPED / name) for name in COURSE)
+    ours = SHIPPED / "notebooks", SHIPPED / "data"
+    originals = place == SHIPPED or any(map(place.is_relative_to, ours))
     if originals or ((folder / RECORD).exists() and not record.handout):
         what = "among the course's originals" if originals else "a student's copy of the course"
         raise FileExistsError(f"{folder} is {what}, so nothing was written. Name another folder.")
@@ -85,7 +78,7 @@ def handout_around(folder: Path) -> Path | None:
 def is_handout(folder: Path, record: Record) -> bool:
     """Whether the record says so, or the lessons that it lacks have exercises and no solutions.
 
-    The second tells a handout from release 0.1, which wrote no record, or one that lost its record.
+    The second tells a handout that was written with no record, or one that has lost it.
     """
     if record.handout:
         return True
@@ -116,8 +109,6 @@ def _chosen(lessons: Sequence[str], own: Collection[str]) -> list[str]:
     found.sort(key=lambda name: f"notebooks/{name}" in own)
     known = {str(int(number[0])): name for name in found if (number := re.match(r"\d+", name))}
     known |= {name: name for name in found} | {name.removesuffix(".ipynb"): name for name in found}
-    if "guide" in known:
-        known |= dict.fromkeys([OLD_GUIDE, OLD_GUIDE.removesuffix(".ipynb")], known["guide"])
     chosen = set()
     for word in (word.strip() for given in lessons for word in given.split(",") if word.strip()):
         words = [Path(word).name]

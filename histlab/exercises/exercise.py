@@ -154,20 +154,6 @@ class Exercise:
                 raise ValueError(f"The reference has no source here, so give {why!r} a function.")
         return found
 
-    @property
-    def solve(self) -> Function:
-        """As on the release's `Task`."""
-        from .._moved.tasks import as_task
-
-        return as_task(self).solve
-
-    @property
-    def slips(self) -> Mapping[str, str]:
-        """As on the release's `Task`."""
-        from .._moved.tasks import as_task
-
-        return as_task(self).slips
-
 
 def _as_case(given: Any) -> Case:
     return given if isinstance(given, tuple) else (given,)

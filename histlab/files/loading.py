@@ -34,10 +34,6 @@ OWN_IMAGES = {
 SAMPLES = (*PHOTOGRAPHS, *OWN_IMAGES)
 
 
-class WhichChannel(ValueError):
-    """The file's channels are neither gray nor RGB, so the caller must pick one."""
-
-
 @refuses_briefly
 def load(
     source: Source, *, color: bool = False, channel: int | None = None, page: int = 0
@@ -75,7 +71,7 @@ def load(
     elif channels == 1:
         image = planes.repeat(3, axis=2) if color else planes[..., 0]
     elif channels != 3:
-        raise WhichChannel(
+        raise ValueError(
             f"{name} has {channels} channels. Pick one with channel=0 to channel={channels - 1}."
         )
     else:

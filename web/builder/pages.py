@@ -11,7 +11,6 @@ import jinja2
 from bs4 import BeautifulSoup
 from markupsafe import Markup
 
-from histlab.course.handouts import OLD_GUIDE
 from histlab.exercises.practice import KINDS
 from histlab.files.folders import SHIPPED
 
@@ -29,9 +28,6 @@ TEMPLATES = jinja2.Environment(
 )
 TEMPLATES.filters |= {"markdown": prose.rendered, "coloured": prose.coloured}
 VERSION = "(version)"  # stands in each page until all of them are known
-TO_THE_GUIDE = b"""<!doctype html><html lang="en"><title>The guide has moved</title>
-<meta http-equiv="refresh" content="0; url=guide.html"><a href="guide.html">The guide</a>
-"""  # for links that were given out under its earlier name
 
 
 @dataclass
@@ -80,7 +76,6 @@ def write(site: Site, python: dict[str, Any]) -> None:
         modules = _imported(f"web/static/{page.script}.js", files)
         texts[page.path] = _whole(page, body, shared | {"settings": settings, "modules": modules})
     _finish(site, texts)
-    site.write(f"/notebooks/{OLD_GUIDE.removesuffix('.ipynb')}.html", TO_THE_GUIDE)
 
 
 def _notebooks() -> list[Any]:

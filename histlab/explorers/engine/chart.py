@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ...plots.colors import BLUE
 from .handles import Handle
-from .marks import Data, Line, Mark, needs_matplotlib
+from .marks import Data, Line, Mark
 
 if TYPE_CHECKING:
     from .picture import Picture
@@ -46,7 +46,7 @@ class Panel:
         """A line that never changes: plot(y), or plot(x, y), and then maybe a style."""
         *numbers, style = given if isinstance(given[-1], str) else (*given, "-")
         if len(numbers) > 2 or np.ndim(numbers[-1]) != 1:
-            raise needs_matplotlib(self, "plot of several lines")
+            raise ValueError("plot draws one line. Call it once for each.")
         self.marks.append(line := Line(style, color, **look))
         line.set_data(numbers[0] if numbers[1:] else np.arange(len(numbers[0])), numbers[-1])
         return [line]
@@ -73,11 +73,11 @@ class Chart(Panel):
         self.set_xticks(x.ticks())
         self.set_yticks(y.ticks())
 
-    def set_xticks(self, ticks: ArrayLike, labels: Iterable[str] = (), **look: Any) -> None:
-        self._xticks = self._labelled(ticks, labels, look)
+    def set_xticks(self, ticks: ArrayLike, labels: Iterable[str] = ()) -> None:
+        self._xticks = _labelled(ticks, labels)
 
-    def set_yticks(self, ticks: ArrayLike, labels: Iterable[str] = (), **look: Any) -> None:
-        self._yticks = self._labelled(ticks, labels, look)
+    def set_yticks(self, ticks: ArrayLike, labels: Iterable[str] = ()) -> None:
+        self._yticks = _labelled(ticks, labels)
 
     def describe(self) -> Data:
         return super().describe() | {
@@ -89,8 +89,7 @@ class Chart(Panel):
             "maps": [picture.index for picture in self.maps] if self.maps else None,
         }
 
-    def _labelled(self, ticks: ArrayLike, labels: Iterable[str], look: Data) -> list[Any]:
-        if look:
-            raise needs_matplotlib(self, f"ticks with {', '.join(look)}")
-        places = np.asarray(ticks, float).tolist()
-        return list(zip(places, list(map(str, labels)) or [f"{place:g}" for place in places]))
+
+def _labelled(ticks: ArrayLike, labels: Iterable[str]) -> list[Any]:
+    places = np.asarray(ticks, float).tolist()
+    return list(zip(places, list(map(str, labels)) or [f"{place:g}" for place in places]))

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 from .controls import in_words, nearest, set_range, with_widgets
@@ -37,8 +37,7 @@ class Explorer:
     Attributes
     ----------
     frame : the present frame, as `Stage.describe` gives it
-    widget, buttons, picture, message : the whole explorer, its presets' buttons, its present
-        frame as an `Image`, and its last line as `HTML`. They need ipywidgets.
+    widget, buttons : the whole explorer, and its presets' buttons. They need ipywidgets.
     """
 
     stage: Stage
@@ -84,14 +83,6 @@ class Explorer:
     def values(self) -> dict[str, Any]:
         """The controls' present values."""
         return {name: control.value for name, control in self.controls.items()}
-
-    @property
-    def picture(self) -> Any:
-        return self._page.picture if self._page else None
-
-    @property
-    def message(self) -> Any:
-        return self._page.message if self._page else None
 
     def set(self, **values: Any) -> None:
         """Move several controls, and redraw once."""
@@ -199,14 +190,9 @@ class Explorer:
                     self._send()
 
     def _redraw(self) -> None:
-        try:
-            if self._stale:
-                self.revision += 1
-                self._run_scene()
-        except AttributeError as error:
-            if not type(error.obj).__module__.startswith(__package__):
-                raise
-            self._run_on_matplotlib(error)
+        if self._stale:
+            self.revision += 1
+            self._run_scene()
         self.frame = self.stage.describe() | {"scene": self._scenes}
         self.stage.settings = ";  ".join(map(in_words, self.controls, self.controls.values()))
         for name, control in self.controls.items() if self._idle else ():
@@ -215,24 +201,11 @@ class Explorer:
     def _run_scene(self) -> None:
         photo = self._photo
         stage = self.stage if self._staged else Stage(photo.name if photo else "")
-        stage.memory, stage.in_scene = self._memory, True
-        try:
-            if not self._staged:
-                self._update = self._scene(stage, photo) if photo else self._scene(stage)
-                self.stage, self._staged, self._scenes = stage, True, self._scenes + 1
-            self._update(**self.values)
-        finally:
-            stage.in_scene = False
-
-    def _run_on_matplotlib(self, error: AttributeError) -> None:
-        """For a scene that asked a panel or a mark for something that only matplotlib's have."""
-        from ..._moved.painted import painted
-
-        scene, self._scene, self._staged = self._scene, painted(self._scene), False
-        with suppress(AttributeError):
-            return self._run_scene()
-        self._scene, self._staged = scene, False
-        raise error
+        stage.memory = self._memory
+        if not self._staged:
+            self._update = self._scene(stage, photo) if photo else self._scene(stage)
+            self.stage, self._staged, self._scenes = stage, True, self._scenes + 1
+        self._update(**self.values)
 
     def _send(self) -> None:
         played = self.stage.played and self.controls[self.stage.played[0]]

@@ -2,8 +2,7 @@
 
 import gc
 import hashlib
-import html
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +11,7 @@ import ipywidgets as widgets
 import traitlets
 from IPython import get_ipython
 
-from ...plots.outputs import PIXELS, WIDGET_VIEW, picture_output
+from ...plots.outputs import WIDGET_VIEW, picture_output
 from .marks import Data
 from .widgets import Count, Stops, row
 
@@ -59,22 +58,9 @@ class Page:
         self.view.on_msg(self._on_message)
         self.box.children = [*rows, self.view]
 
-    @cached_property
-    def picture(self) -> Any:
-        """Drawn by matplotlib, and so kept in step only once it has been asked for."""
-        return widgets.Image(value=self._explorer.stage.png(), width=PIXELS)
-
-    @cached_property
-    def message(self) -> Any:
-        return widgets.HTML(self._last_line())
-
     def show(self) -> None:
         """Send the explorer's present frame."""
         self.view.frame = self._explorer.packed
-        if "picture" in vars(self) and not self._explorer.error:
-            self.picture.value = self._explorer.stage.png()
-        if "message" in vars(self):
-            self.message.value = self._last_line()
 
     def output(self) -> tuple[Data, Data]:
         """The widget, and for where that cannot live, the still."""
@@ -86,9 +72,7 @@ class Page:
     def close(self) -> None:
         self.view.send({"type": "closed"})
         self.view.frame = self.view.modules = None  # the page keeps a closed widget's state
-        asked = [vars(self).get(name) for name in ("picture", "message")]
-        for each in filter(None, [self.box, *asked]):
-            _close(each)
+        _close(self.box)
 
     def _still(self) -> bytes:
         from .still import still
@@ -104,10 +88,6 @@ class Page:
                 self.view.send({"type": "still"}, [] if same else [self._still()])
         else:
             self._explorer.receive(event, b"".join(buffers or []))
-
-    def _last_line(self) -> str:
-        picker = self._explorer.picker
-        return html.escape(self._explorer.error or (picker.note if picker else ""))
 
     def _button(self, label: str) -> Any:
         button = widgets.Button(description=label)

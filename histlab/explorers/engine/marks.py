@@ -15,11 +15,6 @@ if TYPE_CHECKING:
 Data: TypeAlias = dict[str, Any]
 
 
-def needs_matplotlib(owner: object, what: object) -> AttributeError:
-    """The error on which `Explorer` tries a scene again, with matplotlib's own axes."""
-    return AttributeError(f"An explorer's {type(owner).__name__} has no {what}.", obj=owner)
-
-
 def floats(values: ArrayLike) -> Array:
     """A copy, so that an array that was sent cannot change afterwards."""
     return np.array(values, np.float32).ravel()
@@ -44,8 +39,10 @@ class Mark:
 
     def __init__(self, color: str, **look: Any) -> None:
         self.look = {"color": color, "label": "", "alpha": 1} | self.LOOK
-        if look.keys() - self.look.keys() or not re.fullmatch("#[0-9a-fA-F]{6}", str(color)):
-            raise needs_matplotlib(self, f"color {color!r} with {', '.join(look) or 'no options'}")
+        if unknown := look.keys() - self.look.keys():
+            raise TypeError(f"A mark takes {', '.join(self.look)}, not {', '.join(unknown)}.")
+        if not re.fullmatch("#[0-9a-fA-F]{6}", str(color)):
+            raise ValueError(f'Give a color such as "#0072B2" or plots.BLUE, not {color!r}.')
         self.look |= look
 
     def describe(self) -> Data:
@@ -61,7 +58,7 @@ class Line(Mark):
         super().__init__(color, **look)
         parts = re.fullmatch(r"([.o]?)(->|--|-\.|-|:|)", style)
         if not parts:
-            raise needs_matplotlib(self, f"style {style!r}")
+            raise ValueError(f"A style is . or o, then -, --, -., : or ->, not {style!r}.")
         self.look |= {"marker": parts[1], "dash": parts[2]}
         self.set_data([], [])
 

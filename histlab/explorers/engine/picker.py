@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +11,7 @@ import numpy as np
 from ...files.folders import data_folder
 from ...files.loading import OWN_IMAGES, SAMPLES, read
 from ...levels import Array
-from .controls import choice, with_widgets
+from .controls import choice
 from .photo import Kind, Photo, prepare
 
 NOT_IMAGES = (".md", ".py", ".txt", ".ipynb", ".csv")
@@ -76,11 +75,6 @@ class Picker:
     def note(self) -> str:
         """How the image was converted."""
         return self.photo.note
-
-    @cached_property
-    def upload(self) -> Any:
-        """A plain upload button that feeds this picker, for a layout of your own."""
-        return with_widgets("widgets").upload_button(self.add)
 
     def add(self, name: str, content: bytes | Photo) -> None:
         """Open a file, and keep it in the menu."""

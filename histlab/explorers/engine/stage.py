@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from ...plots.colors import BLUE, INK, RED
 from .chart import Axis, Chart, Panel
 from .handles import Handle
-from .marks import Bars, Data, Line, Marker, Text, Words, needs_matplotlib
+from .marks import Bars, Data, Line, Marker, Text, Words
 from .photo import Photo
 from .picture import Picture, Source
 
@@ -34,7 +34,7 @@ class Stage:
         self.memory: Data = {}
         self.panels: list[Panel] = []
         self.played: tuple[str, Bars, Bars] | None = None
-        self.divider, self.settings, self.in_scene = 0.5, "", False
+        self.divider, self.settings = 0.5, ""
 
     def picture(self, title: str, shape: Sequence[int], pixels: Source | None = None) -> Picture:
         """A panel for an image of this shape."""
@@ -82,8 +82,8 @@ class Stage:
         ax.marks.append(marker := Marker(color, ax.y.low, ax.y.high))
         return marker
 
-    def bars(self, ax: Panel, color: str = BLUE, *, live: bool = True, **options: Any) -> Bars:
-        """Bars on a chart; set them with `show`. Only what changes is sent, `live` or not."""
+    def bars(self, ax: Panel, color: str = BLUE, **options: Any) -> Bars:
+        """Bars on a chart; set them with `show`."""
         ax.marks.append(bars := Bars(color, BAR_ROOM * ax.y.high, **options))
         return bars
 
@@ -92,7 +92,7 @@ class Stage:
         ax.marks.append(words := Words(color))
         return words
 
-    def legend(self, ax: Chart, **options: Any) -> None:
+    def legend(self, ax: Chart) -> None:
         """A legend of the chart's labelled lines and bars. The view chooses its place."""
         ax.has_legend = True
 
@@ -121,30 +121,11 @@ class Stage:
             "flight": self.played and [self._place(bars) for bars in self.played[1:]],
         }
 
-    def png(self, scale: int = 1, *, small: bool = False) -> bytes:
-        """The present frame, at `scale` times the shown size. `small` trades time for bytes."""
+    def png(self, scale: int = 1) -> bytes:
+        """The present frame, at `scale` times the shown size."""
         from .still import still
 
-        return still(self, "PNG", scale, compress_level=9 if small else 1)
-
-    def jpeg(self) -> bytes:
-        """The present frame, as a JPEG."""
-        from .still import still
-
-        return still(self, "JPEG", quality=95, subsampling=0)
-
-    @property
-    def figure(self) -> Any:
-        """The present frame, as a new matplotlib figure."""
-        if self.in_scene:
-            raise needs_matplotlib(self, "figure")
-        from .still import figure
-
-        return figure(self)
-
-    def live(self, artist: Any) -> Any:
-        """A scene that has matplotlib's own artists is painted by matplotlib, at every move."""
-        raise needs_matplotlib(self, "artists")
+        return still(self, "PNG", scale, compress_level=1)
 
     def _add(self, panel: AnyPanel) -> AnyPanel:
         panel.index = len(self.panels)

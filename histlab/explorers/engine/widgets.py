@@ -78,19 +78,6 @@ def is_fixed(shorthand: Any) -> bool:
     return isinstance(shorthand, widgets.fixed)
 
 
-def upload_button(add: Callable[[str, bytes], None]) -> Any:
-    """ipywidgets' own button, which sends a file in one message."""
-    button = widgets.FileUpload(description="Upload")
-
-    def on_upload(change: Any) -> None:
-        for file in change.new:
-            button.value = ()  # frees the bytes, and lets the same file be sent again
-            add(file.name, bytes(file.content))
-
-    button.observe(on_upload, "value")
-    return button
-
-
 def row(children: list[Any], name: str) -> Any:
     """Widgets side by side, with a class for the style sheet."""
     return widgets.HBox(children).add_class(name)

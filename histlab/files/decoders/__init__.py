@@ -42,9 +42,8 @@ class NoDecoder(ValueError):
     """The format's library is not installed, as most are not in a browser."""
 
 
-def decode(stream: BinaryIO, name: str, page: int | Request) -> Array:
+def decode(stream: BinaryIO, name: str, request: Request) -> Array:
     """Return upright, opaque pixels as rows by columns by channels."""
-    request = page if isinstance(page, Request) else Request(page)
     start = stream.read(134)
     if start.startswith(BOM_UTF8 + b"P"):  # a PGM typed in a Windows editor
         return decode(io.BytesIO(start.removeprefix(BOM_UTF8) + stream.read()), name, request)

@@ -14,14 +14,7 @@ from .choosing import Reading, Rows, choose, image_rows
 from .numbers import NUMBER, as_number
 from .runs import parse
 
-__all__ = [
-    "Reading",
-    "read_image",
-    "read_list",
-    "read_list_or_matrix",
-    "read_matrix",
-    "read_problem",
-]
+__all__ = ["Reading", "read_image", "read_list", "read_matrix", "read_problem"]
 
 
 def read_problem(text: str, levels: int | None = None) -> Reading:
@@ -55,12 +48,3 @@ def read_matrix(text: str) -> Rows:
     [[1, 2], [3, 4]]
     """
     return list(read_image(text).numbers)
-
-
-def read_list_or_matrix(text: str) -> list[Fraction] | Rows:
-    """The numbers of `read_problem`.
-
-    >>> len(read_list_or_matrix("[1 2; 3 4]")), len(read_list_or_matrix("[1; 2; 3; 4]"))
-    (2, 4)
-    """
-    return list(read_problem(text).numbers)
