@@ -22,6 +22,7 @@ python start.py nbgrader COMMAND         run nbgrader, to release and mark that 
 """
 
 import difflib
+import io
 import os
 import signal
 import subprocess
@@ -54,6 +55,9 @@ def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit(f"histlab needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
     from tools import environment
+
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a Windows pipe lacks the letters of some paths
+        sys.stdout.reconfigure(errors="backslashreplace")
 
     if arguments[:1] in (["-h"], ["--help"], ["help"]):
         print(__doc__)

@@ -6,7 +6,7 @@ import platform
 import sys
 from importlib.metadata import version
 
-NAMES = ["algorithms", "sliders", "memory", "hub", "web", "diagnosis", "marking"]
+NAMES = ["algorithms", "limits", "sliders", "memory", "hub", "web", "diagnosis", "marking"]
 
 if len(sys.argv) < 2 or sys.argv[1] not in NAMES:
     sys.exit(f"Name one benchmark: {', '.join(NAMES)}.")

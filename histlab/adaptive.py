@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
-from ._cautions import warn
 from ._fast import Tiling
+from ._messages import warn
+from .display import display_range
 from .equalization import RULES, equalization_lut
+from .floats import binned
 from .histograms import histogram
 from .levels import Array, Gray, as_gray, one_of, real_number, round_half_up, whole_pair
 
@@ -23,7 +25,7 @@ def tile_luts(
     *,
     rule: str = "round",
     clip_limit: float | None = None,
-    last_tiles: str | None = None,
+    last_tiles: str = "mirror",
     levels: int | None = None,
 ) -> Array:
     """Build every tile's equalizing table, from its histogram, clipped or not.
@@ -42,14 +44,19 @@ def tile_luts(
     array([[[2, 3, 3, 3],
             [0, 0, 2, 3]]])
     """
-    gray, tiling = _checked(image, tile, rule, clip_limit, last_tiles, levels)
-    _check_room(tiling)
-    _check_clipping(tiling)
+    gray = as_gray(image, levels, flat=True)
+    gray, tiling, step = _checked(gray, tile, rule, clip_limit, last_tiles)
+    _check_room(tiling, gray.levels)
+    T = _tables(tiling)  # the formula is there: hl.adaptive._tables??
+    return T if step == 1 else _spread(T, tiling, gray).repeat(step, axis=2)[..., : gray.levels]
+
+
+def _tables(tiling: Tiling) -> Array:
     if _is_large(tiling):  # the same tables, sooner
         return _fast.all_tables(tiling)
 
-    pixels, L, height, width = gray.pixels, gray.levels, tiling.height, tiling.width
-    if tiling.mirrored:
+    pixels, L, height, width, mirrored, rule, clip_limit = tiling
+    if mirrored:
         missing = [(0, -pixels.shape[0] % height), (0, -pixels.shape[1] % width)]
         pixels = np.pad(pixels, missing, "reflect")
     T = np.empty((*tiling.grid, L), np.int64)
@@ -74,7 +81,7 @@ def adaptive_equalize(
     border: str = "blend",
     rule: str = "round",
     clip_limit: float | None = None,
-    last_tiles: str | None = None,
+    last_tiles: str = "mirror",
     levels: int | None = None,
 ) -> Array:
     """Equalize each part of an image by its own histogram.
@@ -88,10 +95,10 @@ def adaptive_equalize(
     border : outside the grid of centres, "blend" along the edge or use the "own" tile's table
     rule : see `equalization_lut`
     clip_limit : cut each histogram at this multiple of its mean height first (CLAHE)
-    last_tiles : tiles that the edge cuts off stay "short", or are filled up with the image's
-        "mirror" image. A thin tile gets a table unlike its neighbours', which paints a band
-        along the edge. The default is "mirror" with a clip limit, and "short" without.
-    levels : L, if the image's type does not tell it
+    last_tiles : tiles that the edge cuts off are filled up with the image's "mirror" image, or
+        stay "short", as in pencil work. A thin short tile paints a false band along the edge.
+    levels : L. Without it, a clip limit gives a deep image the first of 8, 10, 12, 14 and 16 bits
+        that holds it; with no limit, the result fills the type.
 
     Returns
     -------
@@ -108,17 +115,19 @@ def adaptive_equalize(
     array([[2, 3, 2, 3]])
     """
     one_of(border, "border", ("blend", "own"))
-    gray, tiling = _checked(image, tile, rule, clip_limit, last_tiles, levels)
+    gray = as_gray(image, levels, flat=True)
+    if gray.floats is not None:  # a clip limit is meant for about 256 bars
+        gray = binned(gray, 65536 if clip_limit is None else 256, display_range(gray.floats))
+    gray, tiling, _ = _checked(gray, tile, rule, clip_limit, last_tiles)
     if _is_large(tiling):  # the same result as below, sooner and in less memory
-        _check_clipping(tiling)
-        return gray.in_units(_fast.adaptive_equalize(tiling, interpolate, border))
+        s = _fast.adaptive_equalize(tiling, interpolate, border)
+        return gray.in_units(_spread(s, tiling, gray))
 
-    r, L = gray.pixels, gray.levels
-    T = tile_luts(r, tile, rule=rule, clip_limit=clip_limit, last_tiles=last_tiles, levels=L)
+    r, T = tiling.pixels, _tables(tiling)
     y, x = np.arange(r.shape[0])[:, None], np.arange(r.shape[1])
     own = T[y // tiling.height, x // tiling.width, r]
     if not interpolate:
-        return gray.in_units(own)
+        return gray.in_units(_spread(own, tiling, gray))
 
     # A pixel lies the fraction a from one centre to the next on its right, and b to the next below.
     top, bottom, b, amid_rows = _between_centres(y, tiling.height, tiling.mirrored)
@@ -131,7 +140,7 @@ def adaptive_equalize(
     )
     if border == "own":
         s = np.where(amid_rows & amid_columns, s, own)
-    return gray.in_units(round_half_up(s))
+    return gray.in_units(_spread(round_half_up(s), tiling, gray))
 
 
 def _between_centres(x: Array, size: int, mirrored: bool) -> tuple[Array, Array, Array, Array]:
@@ -150,52 +159,55 @@ def _is_large(tiling: Tiling) -> bool:
 
 
 def _checked(
-    image: ArrayLike,
-    tile: Tile,
-    rule: str,
-    clip_limit: float | None,
-    last_tiles: str | None,
-    levels: int | None,
-) -> tuple[Gray, Tiling]:
-    gray = as_gray(image, levels, flat=True)
+    gray: Gray, tile: Tile, rule: str, clip_limit: float | None, last_tiles: str
+) -> tuple[Gray, Tiling, int]:
+    """The image with its L, its tiles, and how many of its levels make one bar of a tile's."""
     one_of(rule, "rule", RULES)
     if clip_limit is not None and real_number(clip_limit, "clip_limit") <= 0:
         raise ValueError(f"clip_limit must be above 0, not {clip_limit:g}. None means no clipping.")
-    if last_tiles is None:
-        last_tiles = "short" if clip_limit is None else "mirror"
+    if clip_limit is not None and clip_limit < 1:
+        warn(
+            f"clip_limit is a multiple of the mean bar's height, so {clip_limit:g} changes almost "
+            "nothing. If that is in scikit-image's units, use "
+            f"clip_limit={max(256 * clip_limit, 1):g}."
+        )
     one_of(last_tiles, "last_tiles", ("short", "mirror"))
     pair = (tile, tile) if np.ndim(tile) == 0 else tile
     height, width = map(
         min, whole_pair(pair, "tile", "(height, width) in pixels", 1), gray.pixels.shape
     )
-    mirrored = last_tiles == "mirror"
-    return gray, Tiling(gray.pixels, gray.levels, height, width, mirrored, rule, clip_limit)
+    gray = gray if clip_limit is None else gray.at_depth()
+    step = 1 if clip_limit is None else _spacing(gray)
+    bars = (gray.levels - 1) // step + 1
+    pixels = (
+        gray.pixels if step == 1 else (gray.pixels // step).astype(np.min_scalar_type(bars - 1))
+    )
+    return gray, Tiling(pixels, bars, height, width, last_tiles == "mirror", rule, clip_limit), step
 
 
-def _check_room(tiling: Tiling) -> None:
+def _spacing(gray: Gray) -> int:
+    """The least distance between a deep image's levels: 257, if 8 bits were spread over 16.
+
+    The empty levels between them would lower the mean bar, until every true bar was cut to nothing.
+    """
+    if gray.levels <= 256:
+        return 1
+    gaps = np.diff(np.flatnonzero(_fast.count(gray.pixels, gray.levels)))
+    return int(gaps.min(initial=(gray.levels - 1) // 255))
+
+
+def _spread(s: Array, tiling: Tiling, gray: Gray) -> Array:
+    """From the tiles' bars back to the image's levels."""
+    if tiling.levels == gray.levels:
+        return s
+    table = round_half_up(np.linspace(0, gray.levels - 1, tiling.levels))
+    return _fast.look_up(table.astype(np.promote_types(s.dtype, gray.pixels.dtype)), s)
+
+
+def _check_room(tiling: Tiling, levels: int) -> None:
     tiles = tiling.grid[0] * tiling.grid[1]
-    if tiles * tiling.levels > 2**27:
+    if tiles * levels > 2**27:
         raise ValueError(
-            f"{tiles:,} tables of {tiling.levels:,} levels need over 1 GB. Use larger tiles, "
+            f"{tiles:,} tables of {levels:,} levels need over 1 GB. Use larger tiles, "
             "or hl.rescale(image) to quantize it. adaptive_equalize has no limit."
-        )
-
-
-def _check_clipping(tiling: Tiling) -> None:
-    """A ceiling so low that nearly every pixel is handed back leaves the image as it was."""
-    limit, levels = tiling.clip_limit, tiling.levels
-    if limit is not None and limit < 1:
-        warn(
-            f"clip_limit is a multiple of the mean bar's height, so {limit:g} changes almost "
-            f"nothing. If that is in scikit-image's units, use clip_limit={max(256 * limit, 1):g}."
-        )
-    elif limit is not None and levels > 256:
-        for step in (tiling.pixels.size // 2**16 + 1, 1):  # a sample clears most images at once
-            used = np.count_nonzero(_fast.count(tiling.pixels[::step], levels))
-            if max(2 * limit, 4) * used > levels:
-                return
-        warn(
-            f"The image uses only {used:,} of its {levels:,} levels, so its bars stand far above "
-            f"the mean height, and clip_limit={limit:g} changes almost nothing. "
-            "Use hl.rescale(image) first."
         )

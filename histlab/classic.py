@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 
 from . import density
 from .adaptive import adaptive_equalize, tile_luts
+from .counts import as_counts, as_values
 from .equalization import equalization_lut, equalize
 from .histograms import histogram
-from .levels import Array, as_counts, as_gray, as_values
+from .levels import Array, as_gray
 from .point import broken_line
 from .specification import specification_lut
 
@@ -34,7 +35,7 @@ def pointtransform(X: ArrayLike, x1: float, y1: float, x2: float, y2: float) -> 
     >>> pointtransform([0.0, 0.25, 0.5], 0.5, 0.25, 0.75, 1)
     array([0.   , 0.125, 0.25 ])
     """
-    gray = as_gray(X)
+    gray = as_gray(X).at_depth()
     r = np.asarray(X, np.float64) if gray.dtype.kind == "f" else gray.pixels / (gray.levels - 1)
     return broken_line(r, x1, y1, x2, y2)
 
@@ -139,7 +140,8 @@ def calculate_eq_transformations_of_regions(
     >>> list(calculate_eq_transformations_of_regions([[0, 1, 2, 3]], 1, 2))
     [(0, 0), (0, 2)]
     """
-    tables = tile_luts(img_array, (region_len_h, region_len_w), rule="shift", levels=256)
+    tile = region_len_h, region_len_w
+    tables = tile_luts(img_array, tile, rule="shift", last_tiles="short", levels=256)
     return {
         (row * region_len_h, column * region_len_w): tables[row, column].astype(np.uint8)
         for row, column in np.ndindex(tables.shape[:2])
@@ -167,4 +169,6 @@ def perform_adaptive_hist_equalization(
     array([[  0, 255, 128, 255]], dtype=uint8)
     """
     pixels, tile = as_gray(img_array, 256).pixels, (region_len_h, region_len_w)
-    return adaptive_equalize(pixels, tile, interpolate=interpolate, border="own", rule="shift")
+    return adaptive_equalize(
+        pixels, tile, interpolate=interpolate, border="own", rule="shift", last_tiles="short"
+    )

@@ -6,14 +6,15 @@ one curve f. Then L* = 116 f(Y) - 16, and a* and b* are differences between the 
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
-from ._cautions import smaller_depth, warn
-from .equalization import equalization_lut
+from ._blocks import in_blocks
+from .equalization import equalization_lut, equalize
 from .histograms import histogram
 from .levels import (
     HALF,
@@ -27,7 +28,7 @@ from .levels import (
     round_half_up,
 )
 from .light import from_linear, to_linear
-from .specification import check_reference, specification_lut
+from .specification import levels_of_reference, match, side_by_side, specification_lut
 
 # For sRGB under daylight, with scikit-image's constants.
 WHITE = np.array([0.95047, 1.0, 1.08883])
@@ -42,6 +43,7 @@ TO_XYZ = (
     / WHITE[:, None]
 )
 TO_RGB = np.linalg.inv(TO_XYZ)
+BY = ("lightness", "channel")
 
 
 def equalize_color(
@@ -54,7 +56,7 @@ def equalize_color(
     image : rows by columns by RGB. Alpha, if there is any, is kept.
     by : "lightness" changes only L* of CIELAB (see `to_lab`); "channel" equalizes R, G and B apart
     strength : how far to go, from 0 (no change) to 1
-    levels : L, if the image's type does not tell it
+    levels : L. Without it, a deep image has the first of 8, 10, 12, 14 and 16 bits that holds it.
 
     Returns
     -------
@@ -68,15 +70,18 @@ def equalize_color(
     """
     alpha = real_number(strength, "strength", 0, 1)
     array, rgb = _as_rgb(image, levels)
-    _check_by(by, rgb, levels)
+    one_of(by, "by", BY)
+    if rgb.floats is not None:
+        return _recolor_floats(array, rgb, by, lambda r, _: equalize(r), alpha)
+    if by == "lightness" or alpha < 1:  # else white plays no part, and the result fills the type
+        rgb = rgb.at_depth()
     L = rgb.levels
     if len(rgb.pixels) > _fast.SMALL:  # the same steps as below, sooner and in less memory
         planes = _planes(rgb, by)
         tables = [equalization_lut(_fast.count(plane, L)) for plane in planes]
         return _recolor(array, rgb, planes, tables, alpha)
 
-    colors = rgb.pixels / (L - 1)  # one row for each pixel
-    values = to_lab(colors) / 100 if by == "lightness" else colors
+    values = _coordinates(rgb, by)  # one row for each pixel: L*, a* and b*, or R, G and B
     for column in [0] if by == "lightness" else [0, 1, 2]:  # L* alone, or R, G and B
         r = (L - 1) * values[:, column].clip(0, 1)
         T = equalization_lut(histogram(round_half_up(r), levels=L))
@@ -103,7 +108,7 @@ def match_color(
     image, reference : rows by columns by RGB, of any sizes. The image's alpha is kept.
     by : "channel" matches R, G and B apart; "lightness" matches only L* of CIELAB
     strength : how far to go, from 0 (no change) to 1
-    levels : L, for both images, if their types do not tell it
+    levels : L, for both images; see `match`
     reference_levels : the reference's own L, if that differs
 
     Returns
@@ -117,11 +122,15 @@ def match_color(
             [40, 50, 60]]])
     """
     alpha = real_number(strength, "strength", 0, 1)
-    model = _as_rgb(reference, levels if reference_levels is None else reference_levels)[1]
+    model = _as_rgb(reference, levels_of_reference(reference, levels, reference_levels))[1]
     array, rgb = _as_rgb(image, levels)
-    if reference_levels is None:
-        check_reference(rgb, model)
-    _check_by(by, rgb, levels)
+    rgb, model = side_by_side(rgb, model)
+    one_of(by, "by", BY)
+    if rgb.floats is not None or model.floats is not None:
+        theirs = _coordinates(model, by)
+        return _recolor_floats(
+            array, rgb, by, lambda r, i: match(r, theirs[:, i].clip(0, 1)), alpha
+        )
     wanted, planes = _histograms(model, by, rgb.levels), _planes(rgb, by)  # of L*, or R, G and B
     tables = [
         specification_lut(_fast.count(plane, rgb.levels), h, method="cdf")
@@ -150,10 +159,14 @@ def to_lab(rgb: ArrayLike) -> Array:
     values = _as_triples(rgb, "rgb")
     if values.min() < 0 or values.max() > 1:
         raise ValueError("R, G and B must lie in [0, 1]. Divide an 8-bit image by 255.")
-    light = to_linear(values)  # about the value to the power 2.2
-    XYZ = light @ TO_XYZ.T.astype(light.dtype)  # three mixes of R, G and B; Y is the luminance
-    f_X, f_Y, f_Z = np.moveaxis(_f(XYZ), -1, 0)  # f is a cube root, but for near black
-    return np.stack([116 * f_Y - 16, 500 * (f_X - f_Y), 200 * (f_Y - f_Z)], axis=-1)
+
+    def lab(colors: Array) -> Array:
+        light = to_linear(colors)  # about the value to the power 2.2
+        XYZ = light @ TO_XYZ.T.astype(light.dtype)  # three mixes of R, G and B; Y is the luminance
+        f_X, f_Y, f_Z = _f(XYZ).T  # f is a cube root, but for near black
+        return np.stack([116 * f_Y - 16, 500 * (f_X - f_Y), 200 * (f_Y - f_Z)], axis=-1)
+
+    return in_blocks(lab, values.reshape(-1, 3), values.dtype).reshape(values.shape)
 
 
 def from_lab(lab: ArrayLike) -> Array:
@@ -172,10 +185,15 @@ def from_lab(lab: ArrayLike) -> Array:
     >>> from_lab([50, 0, 0]).round(3)
     array([0.466, 0.466, 0.466])
     """
-    L_star, a_star, b_star = np.moveaxis(_as_triples(lab, "lab"), -1, 0)
-    f_Y = (L_star + 16) / 116
-    f = np.stack([f_Y + a_star / 500, f_Y, np.maximum(f_Y - b_star / 200, 0)], axis=-1)
-    return from_linear((_f_undone(f) @ TO_RGB.T.astype(f.dtype)).clip(0, 1))
+    values = _as_triples(lab, "lab")
+
+    def rgb(colors: Array) -> Array:
+        L_star, a_star, b_star = colors.T
+        f_Y = (L_star + 16) / 116
+        f = np.stack([f_Y + a_star / 500, f_Y, np.maximum(f_Y - b_star / 200, 0)], axis=-1)
+        return from_linear((_f_undone(f) @ TO_RGB.T.astype(f.dtype)).clip(0, 1))
+
+    return in_blocks(rgb, values.reshape(-1, 3), values.dtype).reshape(values.shape)
 
 
 def _f(xyz: Array) -> Array:
@@ -239,18 +257,28 @@ def _recolor(
     return result
 
 
+def _recolor_floats(
+    image: Array, rgb: Gray, by: str, T: Callable[[Array, int], Array], alpha: float
+) -> Array:
+    """`_recolor` with no levels. T takes a plane, and its number."""
+    values = _coordinates(rgb, by)
+    for column in range(1 if by == "lightness" else 3):
+        r = values[:, column].clip(0, 1)
+        values[:, column] = r + alpha * (T(r, column) - r)
+    result = image.copy()
+    colors = from_lab(100 * values) if by == "lightness" else values.clip(0, 1)
+    result[..., :3] = colors.reshape(*image.shape[:2], 3)
+    return result
+
+
+def _coordinates(rgb: Gray, by: str) -> Array:
+    """A new array of R, G and B as fractions of white, or of L*, a* and b* over 100."""
+    colors = rgb.pixels / rgb.white if rgb.floats is None else rgb.floats
+    return to_lab(colors) / 100 if by == "lightness" else colors.copy()
+
+
 def _planes(rgb: Gray, by: str) -> list[Array]:
     return list(rgb.pixels.T) if by == "channel" else [_lightness(rgb, rgb.levels)]
-
-
-def _check_by(by: str, rgb: Gray, levels: int | None) -> None:
-    one_of(by, "by", ("lightness", "channel"))
-    if by == "lightness" and levels is None and (depth := smaller_depth(rgb.pixels, rgb.levels)):
-        warn(
-            f"The image fills only the lowest {depth:,} of its {rgb.levels:,} levels, so it is "
-            f"taken as nearly black, and loses its colours. "
-            f"If that is its depth, give levels={depth}."
-        )
 
 
 def _histograms(model: Gray, by: str, levels: int) -> list[Array]:

@@ -8,15 +8,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
-from ._cautions import bulk, rescale_advice, warn
+from ._blocks import in_blocks
+from .display import inlier_range
 from .levels import (
+    HALF,
     MAX_LEVELS,
     Array,
     as_gray,
     as_mask,
     as_numbers,
     is_color,
-    round_half_up,
+    real_number,
     under_mask,
     whole_number,
     with_gaps,
@@ -39,7 +41,7 @@ def to_gray(image: ArrayLike) -> Array:
     >>> to_gray(np.array([[[255, 0, 0], [255, 255, 255]]], np.uint8))
     array([[ 76, 255]], dtype=uint8)
     """
-    array = as_numbers(image)
+    array = as_numbers(image)  # the sum itself is in hl.convert.weighted_gray??
     if array.ndim <= 2:
         return array.copy()
     if not is_color(array):
@@ -47,6 +49,12 @@ def to_gray(image: ArrayLike) -> Array:
             f"A colour image has shape (rows, columns, 3 or 4), not {array.shape}. "
             "Pick one channel with image[..., 0]."
         )
+    return weighted_gray(array)
+
+
+@np.errstate(invalid="ignore")
+def weighted_gray(array: Array) -> Array:
+    """The formula of `to_gray`, with no checks: a file's NaN stays NaN."""
     gray = np.empty(array.shape[:2], array.dtype)
     for rows in _fast.chunks(0, len(array), array.shape[1]):
         # Whole weights, divided last, keep white exactly white and a half exactly a half.
@@ -63,7 +71,7 @@ def quantize(image: ArrayLike, to: int, *, levels: int | None = None) -> Array:
     ----------
     image : a gray image
     to : how many levels to keep
-    levels : L, if the image's type does not tell it
+    levels : L. Without it, a deep image has the first of 8, 10, 12, 14 and 16 bits that holds it.
 
     Returns
     -------
@@ -74,31 +82,26 @@ def quantize(image: ArrayLike, to: int, *, levels: int | None = None) -> Array:
     >>> quantize([0, 63, 64, 255], 4)
     array([0, 0, 1, 3], dtype=uint8)
     """
-    gray = as_gray(image, levels)
+    gray = as_gray(image, levels).at_depth(whole_number(to, "to"))
     L = gray.levels
     to = whole_number(to, "to", 1, L)
     k = np.arange(L, dtype=np.int64)
     table = k * to // L
-    if levels is None and to > 1:
-        _check_range_used(gray.pixels, table, to)
     return _fast.look_up(table.astype(np.min_scalar_type(to - 1)), gray.pixels)
 
 
-def _check_range_used(pixels: Array, table: Array, to: int) -> None:
-    """A type's L can be far more than the image uses, as with 12 bits in a 16-bit file."""
-    deep_picture = len(table) > 256 and pixels.size > 64  # in a short list, no value is a stray
-    low, high = map(int, bulk(pixels) if deep_picture else (pixels.min(), pixels.max()))
-    kept = table[high] - table[low] + 1
-    if low < high and (kept == 1 or (len(table) > 256 and 4 * kept <= min(to, high - low))):
-        warn(
-            f"The image uses only {low}..{high} of its type's {len(table):,} levels, so at most "
-            f"{kept} of the {to} are used. {rescale_advice(pixels, False, to)}, or give its true "
-            "levels=."
-        )
+def rescale(
+    array: ArrayLike,
+    levels: int = 256,
+    *,
+    mask: ArrayLike | None = None,
+    low: float | None = None,
+    high: float | None = None,
+) -> Array:
+    """Map any real array's range onto 0..levels-1.
 
-
-def rescale(array: ArrayLike, levels: int = 256, *, mask: ArrayLike | None = None) -> Array:
-    """Map any real array's minimum..maximum onto 0..levels-1.
+    The range runs from its minimum to its maximum, but hot pixels and no-data marks such as -9999
+    do not set it. They are clipped.
 
     Parameters
     ----------
@@ -106,6 +109,7 @@ def rescale(array: ArrayLike, levels: int = 256, *, mask: ArrayLike | None = Non
     levels : L, how many levels the result has
     mask : only the values under it set the range. The others are clipped to that range,
         and NaN becomes 0.
+    low, high : the values that become black and white, if you would rather choose them
 
     Returns
     -------
@@ -124,19 +128,28 @@ def rescale(array: ArrayLike, levels: int = 256, *, mask: ArrayLike | None = Non
     else:
         values = with_gaps(array, "array")
         region = under_mask(array, values, as_mask(mask, values.shape))
-    low, high = region.min(), region.max()
-    if bulk(region) != (low, high):
-        warn(f"A stray value sets the range. {rescale_advice(region, mask is not None, levels)}.")
-    return onto_levels(values, low, high, levels)
+    black, white = inlier_range(region)
+    black = black if low is None else real_number(low, "low")
+    white = white if high is None else real_number(high, "high")
+    if black > white:
+        raise ValueError(
+            f"low ({black:g}) is above high ({white:g}). Give both, the smaller first."
+        )
+    return onto_levels(values, black, white, levels)
 
 
 def onto_levels(values: Array, low: Any, high: Any, levels: int) -> Array:
-    """Map low..high, given in the array's own type, onto 0..levels-1, and clip the rest."""
-    values = np.fmin(np.fmax(values, low), high)  # unlike clip, this takes NaN to `low`
-    if values.dtype.kind == "f":
-        above = values.astype(np.float64) / 2 - float(low) / 2  # halves cannot overflow
-    else:
-        # Unsigned subtraction wraps round to the true distance, even across int64's whole range.
-        above = values.astype(np.uint64) - low.astype(np.uint64)
-    scaled = above / (above.max() or 1) * (levels - 1)
-    return round_half_up(scaled).astype(np.min_scalar_type(levels - 1))
+    """Map low..high onto 0..levels-1, and clip the rest."""
+    exact = values.dtype.kind in "iu" and isinstance(low, int) and isinstance(high, int)
+
+    def fractions(block: Array) -> Array:
+        if exact and values.itemsize == 8:  # unsigned subtraction wraps round to the true distance
+            above = block.clip(low, high).astype(np.uint64) - np.uint64(low % 2**64)
+            return np.asarray(above / float(high - low or 1))
+        black, white = float(low) / 2, float(high) / 2  # halves cannot overflow
+        # Unlike clip, fmax takes NaN to black.
+        halves = np.fmin(np.fmax(block.astype(np.float64) / 2, black), white)
+        return np.asarray((halves - black) / (white - black or 1))
+
+    kind = np.min_scalar_type(levels - 1)
+    return in_blocks(lambda block: fractions(block) * (levels - 1) + HALF, values, kind)

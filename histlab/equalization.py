@@ -5,8 +5,10 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .histograms import apply_table, check_and_count
-from .levels import Array, as_counts, one_of
+from .counts import as_counts
+from .floats import count_values, interpolate
+from .histograms import apply_curve, apply_table, check_and_count
+from .levels import Array, Gray, one_of, round_half_up
 
 RULES = ("round", "floor", "shift", "first")
 
@@ -76,7 +78,7 @@ def equalize(
 
     Returns
     -------
-    result : an image in the input's own type and units
+    result : an image in the input's own type and units. A 16-bit type is filled, to 65535.
 
     Examples
     --------
@@ -85,5 +87,26 @@ def equalize(
            [5, 7]])
     """
     gray, n = check_and_count(image, levels, mask)
+    if gray.floats is not None and not _levels_will_do(gray.counted_floats):
+        return _unrounded(gray, rule)
     s = equalization_lut(n, rule=rule)  # s_k = round((L - 1) c_k); see hl.equalization_lut??
     return apply_table(s, gray)  # s[image]
+
+
+def _levels_will_do(floats: Array) -> bool:
+    """Whether they are a continuum so well spread that rounding moves no pixel's CDF by over 2%.
+
+    Those get the table that `histogram` and `equalize_color` lead to, which is many times quicker.
+    """
+    sample = np.sort(floats.flat[:: floats.size >> 16 | 1])
+    exact, rounded = (x.searchsorted(x, "right") for x in (sample, round_half_up(255 * sample)))
+    return len(np.unique(exact)) > 4096 and (rounded - exact).max() <= len(sample) / 50
+
+
+def _unrounded(gray: Gray, rule: str) -> Array:
+    """Floats become their own CDF, however close together they lie."""
+    one_of(rule, "rule", RULES)
+    r, n = count_values(gray)
+    if rule == "first" or (rule == "shift" and r[0] == 0):
+        n[0] = 0
+    return interpolate(r, np.cumsum(n) / n.sum(), gray) if n.any() else apply_curve(np.copy, gray)

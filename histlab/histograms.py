@@ -5,12 +5,15 @@ An image has N pixels and L levels, 0..L-1. n_k of its pixels have level k.
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
-from ._cautions import check_not_counts
-from .levels import Array, Gray, as_counts, as_gray, as_numbers, whole_number
+from ._blocks import in_blocks
+from .counts import as_counts
+from .levels import Array, Gray, as_gray, as_numbers, round_half_up, whole_number
 
 
 def histogram(
@@ -26,7 +29,8 @@ def histogram(
     ----------
     image : levels 0..L-1, or floats in [0, 1], with any number of dimensions
     levels : L, if the image's type does not tell it
-    bins : pool the levels into this many bins; level k falls in bin floor(k * bins / L)
+    bins : pool the levels into this many bins; level k falls in bin floor(k * bins / L).
+        A deep image's L is then the first of 8, 10, 12, 14 and 16 bits that holds it.
     mask : count only where this array is not 0; anything may lie elsewhere, NaN too
 
     Returns
@@ -39,6 +43,8 @@ def histogram(
     array([1, 2, 0, 3])
     """
     gray = as_gray(image, levels, mask=mask)
+    if bins is not None:
+        gray = gray.at_depth(whole_number(bins, "bins"))
     pixels, L = gray.counted, gray.levels
     if pixels.size <= _fast.SMALL:
         n = np.bincount(pixels.ravel(), minlength=L).astype(np.int64)
@@ -106,18 +112,26 @@ def pool(counts: Array, bins: int) -> Array:
 
 
 def check_and_count(
-    image: ArrayLike, levels: int | None, mask: ArrayLike | None = None, name: str = "image"
+    image: ArrayLike, levels: int | None, mask: ArrayLike | None = None
 ) -> tuple[Gray, Array]:
     """The first step of every method that builds a table: the checked image, and its histogram."""
-    gray = as_gray(image, levels, mask=mask, name=name)
-    if levels is None and mask is None:
-        check_not_counts(gray.given)
+    gray = as_gray(image, levels, mask=mask)
     return gray, _fast.count(gray.counted, gray.levels)
 
 
 def apply_table(table: Array, gray: Gray) -> Array:
     """The last step: `table[image]`, in the type and units that the caller gave the image in."""
-    result = _fast.look_up(gray.in_units(table), gray.pixels)
+    return _with_holes(_fast.look_up(gray.in_units(table), gray.pixels), gray)
+
+
+def apply_curve(T: Callable[[Array], Array], gray: Gray) -> Array:
+    """`T(image)`, for a curve on 0..white. Floats that keep their precision need no table."""
+    if gray.floats is None:
+        return apply_table(round_half_up(T(np.arange(gray.levels))), gray)
+    return _with_holes(in_blocks(lambda r: T(r.astype(float)), gray.floats, gray.dtype), gray)
+
+
+def _with_holes(result: Array, gray: Gray) -> Array:
     if gray.holes is not None:
         np.copyto(result, gray.given, where=gray.holes)
     return result

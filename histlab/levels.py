@@ -1,18 +1,19 @@
-"""What counts as an image or a histogram, and the checks that every method starts with."""
+"""What counts as an image, where its white is, and the checks that every method starts with."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from ._cautions import bulk, check_rounding, rescale_advice
-
-Array: TypeAlias = NDArray[Any]
+from ._blocks import Array as Array
+from ._blocks import blocks, in_blocks
+from .display import inlier_range
 
 MAX_LEVELS = 2**24
+DEPTHS = (8, 10, 12, 14, 16)  # the bits that cameras and scanners record
 # Two shares that differ by less than this, relatively, differ only by float error.
 TIE = 1e-12
 # Scores as close as this are compared again, in exact fractions.
@@ -30,11 +31,40 @@ class Gray(NamedTuple):
     inside: Array | None = None  # the pixels to count, if a mask was given
     holes: Array | None = None  # those outside it that hold no level, and are 0 in `pixels`
     given: Any = None  # the caller's values as an array; a result takes its holes from there
+    stated: bool = False  # whether the caller gave L
+    floats: Array | None = None  # the values, if they are floats that `pixels` only rounds
 
     @property
     def counted(self) -> Array:
         """The pixels under the mask, or all of them."""
         return self.pixels if self.inside is None else self.pixels[self.inside]
+
+    @property
+    def counted_floats(self) -> Array:
+        """The same, of `floats`."""
+        assert self.floats is not None
+        return self.floats if self.inside is None else self.floats[self.inside]
+
+    @property
+    def white(self) -> int:
+        """L - 1, or 1 for floats that keep their precision."""
+        return self.levels - 1 if self.floats is None else 1
+
+    def at_depth(self, fewest: int = 0) -> Gray:
+        """The one rule for where white is: a deep image's L is the first depth that holds it.
+
+        An L that the caller stated stays. `fewest` asks for room for so many levels.
+        """
+        if self.stated or self.levels <= 256:
+            return self
+        highest = max(self.counted.max(), fewest - 1)
+        if self.inside is not None:  # every region of one image gets the same L
+            highest = max(highest, inlier_range(self.pixels)[1])
+        L = next((2**bits for bits in DEPTHS if highest < 2**bits), self.levels)
+        pixels, holes = self.pixels, self.holes
+        if holes is not None:
+            pixels, holes = np.where(pixels < L, pixels, 0), holes | (pixels >= L)
+        return self._replace(pixels=_pixels(pixels, L), levels=L, holes=holes)
 
     def in_units(self, levels: Array) -> Array:
         """Express whole levels in the caller's type, widened if it cannot hold L - 1."""
@@ -155,11 +185,15 @@ def as_gray(
     white = 1 if array.dtype.kind == "f" else (levels or 65536) - 1
     holes = ~((array >= 0) & (array <= white))
     # In a type that does not tell L, a mark such as 9999 must not make 8 bits into 16.
-    if array.itemsize > 1 and region.levels <= white and bulk(array[~holes])[1] < region.levels:
+    untold = array.itemsize > 1 and region.levels <= white
+    if untold and inlier_range(array[~holes])[1] < region.levels:
         holes |= array >= region.levels
     filled = np.where(holes, np.zeros((), array.dtype), array)
     size = region.levels if array.dtype.kind == "f" else _levels_of_integers(filled, levels, True)
-    return Gray(_pixels(filled, size), size, array.dtype, inside, holes, array)
+    floats = None if region.floats is None else filled
+    return Gray(
+        _pixels(filled, size), size, array.dtype, inside, holes, array, bool(levels), floats
+    )
 
 
 def with_gaps(image: ArrayLike, name: str) -> Array:
@@ -180,26 +214,47 @@ def under_mask(image: ArrayLike, array: Array, inside: Array) -> Array:
 
 def _as_levels(array: Array, levels: int | None, masked: bool = False) -> Gray:
     if array.dtype.kind != "f":
-        levels = _levels_of_integers(array, levels, masked)
-        return Gray(_pixels(array, levels), levels, array.dtype, given=array)
+        L = _levels_of_integers(array, levels, masked)
+        return Gray(_pixels(array, L), L, array.dtype, given=array, stated=bool(levels))
     if array.min() < 0 or array.max() > 1:
         whole = array.min() >= 0 and (array % 1 == 0).all()
         raise ValueError(
             f"Floats must lie in [0, 1], but these run from {array.min():g} to {array.max():g}. "
-            + rescale_advice(array, masked)
+            + _rescale_advice(array, masked)
             + (", or image.astype(int) if they are whole levels already." if whole else ".")
         )
-    levels = levels or 256
-    pixels = _pixels(array, levels)
-    check_rounding(array, pixels, levels, masked)
-    return Gray(pixels, levels, array.dtype, given=array)
+    L, floats = levels or 256, None if levels or _are_8_bit_levels(array) else array
+    return Gray(_pixels(array, L), L, array.dtype, given=array, stated=bool(levels), floats=floats)
+
+
+def _are_8_bit_levels(floats: Array) -> bool:
+    """Whether each is a level over 255, to within the error of its type or of a float32."""
+    error = max(255 * float(np.finfo(floats.dtype).eps), 1e-4)
+    for rows in blocks(floats):
+        scaled = np.multiply(floats[rows], 255, dtype=np.float64)
+        nearest = scaled.round()
+        if (np.abs(scaled - nearest) > error * (nearest > 0)).any():  # however dim, it is not 0
+            return False
+    return True
 
 
 def _pixels(array: Array, levels: int) -> Array:
-    if array.dtype.kind == "f":  # round_half_up, with one temporary array in place of three
-        array = np.multiply(array, levels - 1, dtype=np.float64)
-        array += HALF
-    return array.astype(np.min_scalar_type(levels - 1), copy=False)
+    kind = np.min_scalar_type(levels - 1)
+    if array.dtype.kind != "f":
+        return array.astype(kind, copy=False)
+    return in_blocks(lambda x: np.multiply(x, levels - 1, dtype=np.float64) + HALF, array, kind)
+
+
+def _rescale_advice(values: Array, masked: bool, levels: int = 256) -> str:
+    arguments = ["image", *([str(levels)] if levels != 256 else [])]
+    low, high = inlier_range(values)
+    masks = ["mask"] if masked else []
+    if (low, high) != (values.min(), values.max()):
+        masks += [f"(image >= {low})", f"(image <= {high})"]
+    if not masks:
+        return f"Use hl.rescale({', '.join(arguments)})"
+    call = f"hl.rescale({', '.join(arguments)}, mask={' & '.join(masks)})"
+    return f"Use {call}, and the same mask wherever you count"
 
 
 def _levels_of_integers(array: Array, levels: int | None, masked: bool) -> int:
@@ -207,14 +262,14 @@ def _levels_of_integers(array: Array, levels: int | None, masked: bool) -> int:
     if natural and (levels or natural) >= natural:
         return levels or natural
     if array.min() < 0:
-        advice = rescale_advice(array, masked)
+        advice = _rescale_advice(array, masked)
         raise ValueError(f"Levels cannot be negative, but the lowest is {array.min()}. {advice}.")
     highest = int(array.max())
     levels = levels or (256 if highest < 256 else 65536)
     if highest >= levels:
         raise ValueError(
             f"With {levels} levels the highest is {levels - 1}, but the image holds {highest}. "
-            + rescale_advice(array, masked, levels)
+            + _rescale_advice(array, masked, levels)
             + (f", or levels={highest + 1} or more." if highest < MAX_LEVELS else ".")
         )
     return levels
@@ -234,38 +289,6 @@ def as_mask(mask: ArrayLike, shape: tuple[int, ...]) -> Array:
     return selected
 
 
-def as_counts(counts: ArrayLike, name: str = "list of counts", *, ndim: int = 1) -> Array:
-    """Check and copy counts or shares. Whole numbers become int64, so that sums are exact."""
-    array = as_numbers(counts, name)
-    if array.ndim != ndim:
-        raise ValueError(
-            f"The {name} must have {ndim} dimension(s), not shape {array.shape}. To count an "
-            f"image first, use hl.{'histogram' if ndim == 1 else 'cooccurrence'}(image)."
-        )
-    lowest, highest = float(array.min()), float(array.max())
-    if lowest < 0:
-        raise ValueError(f"The {name} has a negative entry, {lowest:g}. Use 0 or more.")
-    if highest == 0:
-        raise ValueError(f"The {name} is all zero. At least one entry must be above 0.")
-    whole = highest < 2**53 and (array.dtype.kind != "f" or (array % 1 == 0).all())
-    # The bound leaves room to multiply a total by 2L without overflow.
-    if whole and array.sum(dtype=np.float64) * len(array) < 2**61:
-        return array.astype(np.int64)
-    return array.astype(np.float64) / highest
-
-
-def as_values(values: ArrayLike, shares: Array) -> Array:
-    """Check that there is one output value for each share, in ascending order."""
-    array = as_numbers(values, "list of values").astype(np.float64)
-    if array.shape != shares.shape:
-        raise ValueError(
-            f"There are {shares.size} shares but {array.size} values. Give one value per share."
-        )
-    if (np.diff(array) < 0).any():
-        raise ValueError("The values must be in ascending order. Sort them, with their shares.")
-    return array
-
-
 def real_number(value: Any, name: str, low: float = -np.inf, high: float = np.inf) -> float:
     """Check one finite number against its range."""
     if not isinstance(value, int | float | np.integer | np.floating):
@@ -273,7 +296,7 @@ def real_number(value: Any, name: str, low: float = -np.inf, high: float = np.in
     if not (low <= value <= high and np.isfinite(value)):
         allowed = f"from {low} to {high}" if high < np.inf else f"{low} or more"
         raise ValueError(f"{name} must be {allowed if low > -np.inf else 'finite'}, not {value}.")
-    return float(value)
+    return float(str(value) if isinstance(value, np.floating) else value)  # float32's 0.1 is 0.1
 
 
 def whole_number(value: Any, name: str, low: float = -np.inf, high: float = np.inf) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._blocks import in_blocks
 from .levels import Array, as_numbers
 
 
@@ -25,7 +26,9 @@ def to_linear(values: ArrayLike) -> Array:
     array([0.   , 0.216, 1.   ])
     """
     v = _fractions(values, "Divide the levels by L - 1, as in image / 255.")
-    return np.where(v > 0.04045, ((v + 0.055) / 1.055) ** 2.4, v / 12.92)
+    return in_blocks(
+        lambda v: np.where(v > 0.04045, ((v + 0.055) / 1.055) ** 2.4, v / 12.92), v, v.dtype
+    )
 
 
 def from_linear(light: ArrayLike) -> Array:
@@ -45,7 +48,9 @@ def from_linear(light: ArrayLike) -> Array:
     array([  0., 188., 255.])
     """
     x = _fractions(light, "Nothing is brighter than white, so use np.clip(light, 0, 1).")
-    return np.where(x > 0.0031308, 1.055 * x ** (1 / 2.4) - 0.055, 12.92 * x)
+    return in_blocks(
+        lambda x: np.where(x > 0.0031308, 1.055 * x ** (1 / 2.4) - 0.055, 12.92 * x), x, x.dtype
+    )
 
 
 def _fractions(values: ArrayLike, advice: str) -> Array:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._cautions import smaller_depth, warn
-from .histograms import apply_table, cdf, check_and_count
-from .levels import TIE, Array, Gray, as_gray, as_numbers, real_number, round_half_up
+from .floats import count_values
+from .histograms import apply_curve, cdf
+from .levels import TIE, Array, Gray, as_gray, as_numbers, real_number
 
 
 def negative(image: ArrayLike, *, levels: int | None = None) -> Array:
@@ -16,7 +16,7 @@ def negative(image: ArrayLike, *, levels: int | None = None) -> Array:
     Parameters
     ----------
     image : a gray image
-    levels : L, if the image's type does not tell it
+    levels : L. Without it, a deep image has the first of 8, 10, 12, 14 and 16 bits that holds it.
 
     Returns
     -------
@@ -27,11 +27,9 @@ def negative(image: ArrayLike, *, levels: int | None = None) -> Array:
     >>> negative([0, 2, 7], levels=8)
     array([7, 5, 0])
     """
-    gray = as_gray(image, levels)
-    L = gray.levels
-    r = np.arange(L)
-    s = (L - 1) - r
-    return apply_table(s, gray)  # s[image]
+    gray = as_gray(image, levels).at_depth()
+    white = gray.white  # L - 1
+    return apply_curve(lambda r: white - r, gray)  # as a table of the L levels
 
 
 def gamma(image: ArrayLike, exponent: float, *, levels: int | None = None) -> Array:
@@ -41,7 +39,7 @@ def gamma(image: ArrayLike, exponent: float, *, levels: int | None = None) -> Ar
     ----------
     image : a gray image
     exponent : γ; below 1 it brightens, and above 1 it darkens
-    levels : L, if the image's type does not tell it
+    levels : L. Without it, a deep image has the first of 8, 10, 12, 14 and 16 bits that holds it.
 
     Returns
     -------
@@ -54,11 +52,9 @@ def gamma(image: ArrayLike, exponent: float, *, levels: int | None = None) -> Ar
     """
     if real_number(exponent, "exponent") <= 0:
         raise ValueError(f"exponent must be above 0, not {exponent}. Try 0.5 or 2.")
-    gray = as_gray(image, levels)
-    L = gray.levels
-    r = np.arange(L)
-    s = (L - 1) * (r / (L - 1)) ** exponent
-    return apply_table(round_half_up(s), gray)  # each pixel looks up its s
+    gray = as_gray(image, levels).at_depth()
+    white = gray.white  # L - 1
+    return apply_curve(lambda r: white * (r / white) ** exponent, gray)  # as a rounded table
 
 
 def piecewise_linear(
@@ -71,7 +67,7 @@ def piecewise_linear(
     image : a gray image
     x1, y1, x2, y2 : the breakpoints, as fractions of white. x1 = x2 makes a step, and a level
         exactly on the step goes to y2. With x1 = 0 black goes to y1, and with x2 = 1 white to y2.
-    levels : L, if the image's type does not tell it
+    levels : L. Without it, a deep image has the first of 8, 10, 12, 14 and 16 bits that holds it.
 
     Returns
     -------
@@ -82,11 +78,9 @@ def piecewise_linear(
     >>> piecewise_linear([0, 127, 128, 255], 0.5, 0, 0.5, 1)
     array([  0,   0, 255, 255])
     """
-    gray = as_gray(image, levels)
-    L = gray.levels
-    r = np.arange(L) / (L - 1)
-    T = broken_line(r, x1, y1, x2, y2)  # the three formulas are in hl.broken_line
-    return apply_table(round_half_up((L - 1) * T), gray)
+    gray = as_gray(image, levels).at_depth()
+    white = gray.white  # L - 1; the three formulas are in hl.broken_line
+    return apply_curve(lambda r: white * broken_line(r / white, x1, y1, x2, y2), gray)
 
 
 def broken_line(r: Array, x1: float, y1: float, x2: float, y2: float) -> Array:
@@ -141,10 +135,8 @@ def stretch(
     array([0, 4, 7])
     """
     gray, l, u = _checked_limits(image, low, high, levels)
-    L = gray.levels
-    r = np.arange(L)
-    s = (L - 1) * (r - l) / (u - l) if u > l else r
-    return apply_table(round_half_up(s.clip(0, L - 1)), gray)
+    white = gray.white  # L - 1
+    return apply_curve(lambda r: white * (r.clip(l, u) - l) / (u - l) if u > l else r, gray)
 
 
 def tail_limits(
@@ -167,7 +159,7 @@ def tail_limits(
     >>> tail_limits([1, 0, 49, 49, 0, 1])
     (2, 3)
     """
-    _check_tails(low_tail, high_tail)
+    low_tail, high_tail = _checked_tails(low_tail, high_tail)
     at_or_below, at_or_above = cdf(counts), cdf(np.flip(counts))[::-1]
     l = np.flatnonzero(at_or_below > low_tail * (1 + TIE))[0]  # a tie does not exceed
     u = np.flatnonzero(at_or_above > high_tail * (1 + TIE))[-1]
@@ -200,12 +192,13 @@ def normalize(
     >>> normalize([3, 3, 4, 4, 7], 0, 0.2, levels=8)
     array([0, 0, 7, 7, 7])
     """
-    gray, n = check_and_count(image, levels, mask)
-    l, u = tail_limits(n, low_tail, high_tail)
-    L = gray.levels
-    r = np.arange(L)
-    s = (L - 1) * (r - float(l)) / (u - l) if u > l else r
-    return apply_table(round_half_up(s.clip(0, L - 1)), gray)
+    gray = as_gray(image, levels, mask=mask)
+    values, n = count_values(gray)
+    white = gray.white  # L - 1
+    l, u = (
+        float(k if gray.floats is None else values[k]) for k in tail_limits(n, low_tail, high_tail)
+    )
+    return apply_curve(lambda r: white * (r.clip(l, u) - l) / (u - l) if u > l else r, gray)
 
 
 def _check_breakpoints(x1: float, y1: float, x2: float, y2: float) -> None:
@@ -215,11 +208,12 @@ def _check_breakpoints(x1: float, y1: float, x2: float, y2: float) -> None:
         raise ValueError(f"x1 = {x1} lies beyond x2 = {x2}. Give the left breakpoint first.")
 
 
-def _check_tails(low_tail: float, high_tail: float) -> None:
-    real_number(low_tail, "low_tail, a share,", 0, 1)
-    real_number(high_tail, "high_tail, a share,", 0, 1)
+def _checked_tails(low_tail: float, high_tail: float) -> tuple[float, float]:
+    low_tail = real_number(low_tail, "low_tail, a share,", 0, 1)
+    high_tail = real_number(high_tail, "high_tail, a share,", 0, 1)
     if low_tail + high_tail >= 1 - 2 * TIE:
         raise ValueError("The two tails leave no pixel. Keep their sum below 1; 0.01 means 1%.")
+    return low_tail, high_tail
 
 
 def _checked_limits(
@@ -230,16 +224,17 @@ def _checked_limits(
     if low is not None and high is not None:
         _check_units(array, low, high)
     gray = as_gray(array, levels)
-    top = gray.levels - 1
+    top, values = gray.white, gray.pixels if gray.floats is None else gray.floats
     white = 1 if gray.dtype.kind == "f" else top
-    lower = gray.pixels.min() if low is None else real_number(low, "low", 0, white) * top / white
-    upper = gray.pixels.max() if high is None else real_number(high, "high", 0, white) * top / white
+    lower = values.min() if low is None else real_number(low, "low", 0, white) * top / white
+    upper = values.max() if high is None else real_number(high, "high", 0, white) * top / white
     limits = {name: x for name, x in {"low": low, "high": high}.items() if x is not None}
-    fractions = any(0 < x <= 1 and isinstance(x, float | np.floating) for x in limits.values())
-    if white > 1 and fractions and max(limits.values()) <= 1:
-        full = (None if levels else smaller_depth(gray.pixels, gray.levels)) or gray.levels
-        meant = ", ".join(f"{name}={x * (full - 1):g}" for name, x in limits.items())
-        warn(f"This image's limits are levels. For fractions of 0..{full - 1}, use {meant}.")
+    if white > 1 and any(x % 1 for x in limits.values()) and max(limits.values()) <= 1:
+        full = gray.at_depth().white
+        meant = ", ".join(f"{name}={x * full:g}" for name, x in limits.items())
+        raise ValueError(
+            f"This image's limits are levels. For fractions of 0..{full}, use {meant}."
+        )
     if lower > upper:
         raise ValueError(
             f"low ({lower / top * white:g}) is above high ({upper / top * white:g}). "
@@ -249,11 +244,11 @@ def _checked_limits(
 
 
 def _check_units(array: Array, low: float, high: float) -> None:
-    """The usual advice, to rescale, would lose the units that the limits are in."""
+    """The usual advice would lose the units that the limits are in."""
     floats = array.dtype.kind == "f"
     if array.dtype.kind in "if" and (array.min() < 0 or (floats and array.max() > 1)):
         low, high = real_number(low, "low"), real_number(high, "high")
         raise ValueError(
             f"These values run from {array.min():g} to {array.max():g}, so they are no levels. "
-            f"To window them in their own units, use np.interp(image, [{low:g}, {high:g}], [0, 1])."
+            f"To window them in their own units, use hl.rescale(image, low={low:g}, high={high:g})."
         )

@@ -11,11 +11,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
-from ._cautions import smaller_depth, warn
-from .histograms import apply_table, cdf, check_and_count
-from .levels import TIE, Array, Gray, as_counts, as_values, one_of, round_half_up
+from ._blocks import in_blocks
+from .counts import as_counts, as_values
+from .floats import binned, count_values, interpolate
+from .histograms import apply_table, cdf
+from .levels import TIE, Array, Gray, as_gray, one_of, round_half_up
 
 TABLE_METHODS = ("greedy", "textbook", "cdf", "group", "optimal")
+MOST_EXACT = 64_000_000  # pixels; it sorts them all, by six keys
 
 
 def specification_lut(counts: ArrayLike, shares: ArrayLike, *, method: str = "greedy") -> Array:
@@ -106,12 +109,16 @@ def specify(
     array([  0,   0, 255, 255])
     """
     one_of(method, "method", (*TABLE_METHODS, "exact"))
-    gray, n = check_and_count(image, levels)
+    gray = as_gray(image, levels)
+    r, n = count_values(gray)
+    if gray.floats is not None:  # only their order matters
+        gray = gray._replace(pixels=in_blocks(r.searchsorted, gray.floats, np.uint32))
     h = as_counts(shares, "list of shares")
     v = _output_values(values, h, gray)
     if method == "exact":
         # Line the pixels up, darkest first, and cut the line by the shares. Equal pixels go by
         # the means of their neighbourhoods; see hl.specification.pixel_order??
+        _check_exact(gray.pixels.size)
         result = np.empty(gray.pixels.size, v.dtype)
         result[pixel_order(gray.pixels)] = np.repeat(v, apportion(h, result.size).astype(np.intp))
         return result.reshape(gray.pixels.shape)
@@ -134,7 +141,8 @@ def match(
     ----------
     image, reference : gray images. They may differ in size and in type; the reference's white
         stands for the image's.
-    levels : L, for both images, if their types do not tell it
+    levels : L, for both images. Without it, a deep image has the first of 8, 10, 12, 14 and 16
+        bits that holds it, and two deep images share the larger L.
     reference_levels : the reference's own L, if that differs
     mask, reference_mask : count only the pixels under these
 
@@ -146,15 +154,18 @@ def match(
     --------
     >>> match([0, 1, 2, 3], [50, 50, 200, 200])
     array([ 50,  50,  50, 200])
-    >>> match([0, 255], [2048, 4095], reference_levels=4096)
+    >>> match([0, 255], [2048, 4095])
     array([128, 255])
     """
-    gray, n = check_and_count(image, levels, mask)
-    its_levels = levels if reference_levels is None else reference_levels
-    model, h = check_and_count(reference, its_levels, reference_mask, "reference")
-    if reference_levels is None:
-        check_reference(gray, model)
+    its_levels = levels_of_reference(reference, levels, reference_levels)
+    gray, model = side_by_side(
+        as_gray(image, levels, mask=mask),
+        as_gray(reference, its_levels, mask=reference_mask, name="reference"),
+    )
+    (r, n), (v, h) = count_values(gray), count_values(model)
     z = specification_lut(n, h, method="cdf")  # see hl.specification_lut??
+    if gray.floats is not None or model.floats is not None:
+        return interpolate(r, v[z], gray)
     return apply_table(round_half_up(z * float(gray.levels - 1) / (model.levels - 1)), gray)
 
 
@@ -262,16 +273,26 @@ def apportion(shares: Array, total: int) -> Array:
     return whole
 
 
-def check_reference(gray: Gray, model: Gray) -> None:
-    """Warn if a reference of another depth is taken to have far more levels than it uses."""
-    if model.dtype.kind == "f" or (model.dtype, model.levels) == (gray.dtype, gray.levels):
-        return
-    if depth := smaller_depth(pixels := model.counted, model.levels):
-        hot = f", and leave out its pixels of {depth} and above" * int(pixels.max() >= depth)
-        warn(
-            f"The reference fills only the lowest {depth:,} of its {model.levels:,} levels, so the "
-            f"result is dark. Give its own depth, reference_levels={depth}{hot}."
+def levels_of_reference(reference: ArrayLike, levels: int | None, own: int | None) -> int | None:
+    """The image's stated L is the reference's too, unless that has its own or cannot be so deep."""
+    shallow = getattr(reference, "dtype", None) == np.uint8 and (levels or 0) > 256
+    return levels if own is None and not shallow else own
+
+
+def side_by_side(gray: Gray, model: Gray) -> tuple[Gray, Gray]:
+    """An image and its reference, each with the white that stands for the other's."""
+    if model.floats is not None and (gray.dtype.kind != "f" or gray.stated):
+        gray, spread = gray.at_depth(), binned(model, 65536, (0, 1))
+        # Floats that would fall on a handful of the image's levels lend it their own range.
+        too_dim = (
+            np.ptp(model.counted_floats) > 0
+            and int(np.ptp(spread.counted)) * gray.levels / 65536 < 8
         )
+        return gray, binned(model, 65536) if too_dim and gray.levels >= 256 else spread
+    shared = 0
+    if min(gray.levels, model.levels) > 256:  # as two frames from one camera are
+        shared = max(gray.at_depth().levels, model.at_depth().levels)
+    return gray.at_depth(shared), model.at_depth(shared)
 
 
 def _nearest(steps: Array, to: Array) -> Array:
@@ -303,6 +324,14 @@ def _check_method(method: str) -> None:
             'Use hl.specify(image, shares, method="exact").'
         )
     one_of(method, "method", TABLE_METHODS)
+
+
+def _check_exact(pixels: int) -> None:
+    if pixels > MOST_EXACT:
+        raise ValueError(
+            f'The "exact" method takes up to {MOST_EXACT // 10**6} megapixels, and this has '
+            f'{pixels / 10**6:.0f}. Use method="optimal", or a part of the image.'
+        )
 
 
 def _check_search(occupied: int, outputs: int) -> None:

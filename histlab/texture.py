@@ -8,7 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
-from .levels import Array, as_counts, as_gray, whole_pair
+from .counts import as_counts
+from .floats import binned
+from .levels import Array, as_gray, whole_pair
 
 MAX_PAIR_LEVELS = 4096
 
@@ -19,7 +21,7 @@ def joint_histogram(a: ArrayLike, b: ArrayLike, *, levels: int | None = None) ->
     Parameters
     ----------
     a, b : gray images of one shape
-    levels : L, for both, if their types do not tell it
+    levels : L, for both. Without it, a deep image has the first of 8, 10 and 12 bits that holds it.
 
     Returns
     -------
@@ -31,7 +33,7 @@ def joint_histogram(a: ArrayLike, b: ArrayLike, *, levels: int | None = None) ->
     array([[1, 1],
            [0, 1]])
     """
-    first, second = as_gray(a, levels), as_gray(b, levels)
+    first, second = as_gray(a, levels).at_depth(), as_gray(b, levels).at_depth()
     u, v, shape = first.pixels, second.pixels, (first.levels, second.levels)
     if u.shape != v.shape:
         raise ValueError(
@@ -61,7 +63,7 @@ def cooccurrence(
     offset : (down, right), where the neighbour lies. A pixel whose neighbour is off the image
         is not counted.
     symmetric : count each pair in both orders, as Haralick does
-    levels : L, if the image's type does not tell it
+    levels : L. Without it, a deep image has the first of 8, 10, 12, 14 and 16 bits that holds it.
     mask : count a pair only if both its pixels are under it
 
     Returns
@@ -79,7 +81,7 @@ def cooccurrence(
     array([[1, 2],
            [0, 1]])
     """
-    gray = as_gray(image, levels, flat=True, mask=mask)
+    gray = as_gray(image, levels, flat=True, mask=mask).at_depth()
     down, right = whole_pair(offset, "offset", "(down, right)")
     L = gray.levels
     _check_room(L, masked=mask is not None)
@@ -155,7 +157,7 @@ def mutual_information(a: ArrayLike, b: ArrayLike, *, levels: int | None = None)
     Parameters
     ----------
     a, b : gray images of one shape
-    levels : L, for both, if their types do not tell it
+    levels : L, for both. Without it, a deep image has the first of 8, 10 and 12 bits that holds it.
 
     Returns
     -------
@@ -166,7 +168,8 @@ def mutual_information(a: ArrayLike, b: ArrayLike, *, levels: int | None = None)
     >>> mutual_information([0, 0, 1, 1], [7, 7, 3, 3])
     1.0
     """
-    J = joint_histogram(a, b, levels=levels)
+    first, second = (binned(as_gray(image, levels), 256).pixels for image in (a, b))
+    J = joint_histogram(first, second, levels=levels)
     # Each is H = -sum of p log2 p; see hl.texture.entropy??
     H_A, H_B, H_AB = entropy(J.sum(axis=1)), entropy(J.sum(axis=0)), entropy(J)
     return max(H_A + H_B - H_AB, 0.0)  # float error can take a true 0 just below it
@@ -182,6 +185,6 @@ def _check_room(levels: int, masked: bool = False) -> None:
     if levels > MAX_PAIR_LEVELS:
         raise ValueError(
             f"A table of pairs of {levels:,} levels is too large; the limit is "
-            f"{MAX_PAIR_LEVELS:,} levels. Use hl.rescale(image{', mask=mask' * masked}), or pass "
-            "levels= if the image uses fewer. (quantize suits only an image that fills its range.)"
+            f"{MAX_PAIR_LEVELS:,} levels. Use hl.rescale(image{', mask=mask' * masked}), or "
+            "hl.quantize(image, 256)."
         )

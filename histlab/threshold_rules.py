@@ -2,31 +2,35 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .levels import TIE, Array, as_counts
-from .thresholds import otsu_curves
+from .counts import as_counts
+from .levels import TIE, Array, with_gaps
+from .thresholds import best_thresholds, count_for_threshold, otsu_curves, threshold_in_units
 
 
 class Choice(NamedTuple):
     """A rule's threshold, and what the rule saw at every t. That is NaN where t is no candidate.
 
     The foreground is `image > t`. A histogram of one level gives that level, and so no foreground.
+    Of an image of floats, t is in its units, and the curve runs over the 256 bins that count it.
     """
 
-    t: int
+    t: Any
     curve: Array
 
 
-def isodata(counts: ArrayLike) -> Choice:
+def isodata(counts: ArrayLike, *, mask: ArrayLike | None = None) -> Choice:
     """Move the threshold halfway between the two classes' means, until it stays there.
 
     Parameters
     ----------
-    counts : a histogram, of counts or of probabilities
+    counts : a histogram, of counts or of probabilities; or a gray image, with rows and columns
+    mask : of an image, count only the pixels under it
 
     Returns
     -------
@@ -43,22 +47,23 @@ def isodata(counts: ArrayLike) -> Choice:
     >>> isodata([4, 8, 4, 1, 0, 1, 1, 1]).t
     3
     """
-    n = as_counts(counts)
+    n, choose = _histogram_of(counts, mask)
     classes, (low, high) = otsu_curves(n), _range_of(n)
     midpoint = np.where(_splits(n), (classes.mean0 + classes.mean1) / 2, np.nan)
     t = (low + high) // 2
     # Both means rise with t, so t moves one way and must stop. The margin keeps 3.0 from being 2.
     while low < high and (moved := int(midpoint[t] + 1e-9)) != t:
         t = moved
-    return Choice(t, midpoint)
+    return choose(t, midpoint)
 
 
-def triangle(counts: ArrayLike) -> Choice:
+def triangle(counts: ArrayLike, *, mask: ArrayLike | None = None) -> Choice:
     """Find the level whose bar lies furthest below a line from the peak to the longer tail's end.
 
     Parameters
     ----------
-    counts : a histogram, of counts or of probabilities
+    counts : a histogram, of counts or of probabilities; or a gray image, with rows and columns
+    mask : of an image, count only the pixels under it
 
     Returns
     -------
@@ -75,22 +80,23 @@ def triangle(counts: ArrayLike) -> Choice:
     >>> triangle([4, 8, 4, 1, 0, 1, 1, 1]).t
     3
     """
-    n = as_counts(counts)
+    n, choose = _histogram_of(counts, mask)
     peak, (low, high) = int(np.argmax(n)), _range_of(n)
     end = high if high - peak > peak - low else low
     k = np.arange(end, peak, 1 if end < peak else -1)  # from the end of the tail to the peak
     line = (k - end) / (peak - end)
     gap = np.full(len(n), np.nan)
     gap[k] = line - n[k] / n[peak]
-    return Choice(int(k[_first_best(gap[k])]) if len(k) else peak, gap)
+    return choose(int(k[_first_best(gap[k])]) if len(k) else peak, gap)
 
 
-def max_entropy(counts: ArrayLike) -> Choice:
+def max_entropy(counts: ArrayLike, *, mask: ArrayLike | None = None) -> Choice:
     """Find the threshold at which the two classes' entropies have the largest sum.
 
     Parameters
     ----------
-    counts : a histogram, of counts or of probabilities
+    counts : a histogram, of counts or of probabilities; or a gray image, with rows and columns
+    mask : of an image, count only the pixels under it
 
     Returns
     -------
@@ -106,7 +112,7 @@ def max_entropy(counts: ArrayLike) -> Choice:
     >>> max_entropy([4, 8, 4, 1, 0, 1, 1, 1]).t
     2
     """
-    n = as_counts(counts)
+    n, choose = _histogram_of(counts, mask)
     p = n / n.sum()
     w0, w1 = _class_sums(p)
     sum0, sum1 = _class_sums(p * np.log2(np.where(p > 0, p, 1)))
@@ -114,15 +120,16 @@ def max_entropy(counts: ArrayLike) -> Choice:
         # The sum of -(p / w) log2(p / w) over a class, with the logarithm split in two.
         H0, H1 = np.log2(w0) - sum0 / w0, np.log2(w1) - sum1 / w1
     H = np.where(_splits(n), H0 + H1, np.nan)
-    return Choice(_first_best(H) if _splits(n).any() else _range_of(n)[0], H)
+    return choose(_first_best(H) if _splits(n).any() else _range_of(n)[0], H)
 
 
-def min_error(counts: ArrayLike) -> Choice:
+def min_error(counts: ArrayLike, *, mask: ArrayLike | None = None) -> Choice:
     """Find the threshold at which two normal curves, each with its own spread, fit best.
 
     Parameters
     ----------
-    counts : a histogram, of counts or of probabilities
+    counts : a histogram, of counts or of probabilities; or a gray image, with rows and columns
+    mask : of an image, count only the pixels under it
 
     Returns
     -------
@@ -139,7 +146,7 @@ def min_error(counts: ArrayLike) -> Choice:
     >>> min_error([4, 8, 4, 1, 0, 1, 1, 1]).t
     3
     """
-    n = as_counts(counts)
+    n, choose = _histogram_of(counts, mask)
     p, k = n / n.sum(), np.arange(len(n), dtype=np.float64)
     J = np.zeros(len(n))
     with np.errstate(all="ignore"):
@@ -150,10 +157,24 @@ def min_error(counts: ArrayLike) -> Choice:
             J += w * np.log(sigma / w)
     J[~_splits(n, 2)] = np.nan
     if _splits(n, 2).any():
-        return Choice(_first_best(-J), J)
-    # Not `best_thresholds`: it is exact, so the float error of probabilities would break a tie.
-    between = np.where(_splits(n), otsu_curves(n).between, np.nan)
-    return Choice(_first_best(between) if _splits(n).any() else _range_of(n)[0], J)
+        return choose(_first_best(-J), J)
+    return choose(best_thresholds(n, 2)[0], J)
+
+
+def _histogram_of(
+    given: ArrayLike, mask: ArrayLike | None
+) -> tuple[Array, Callable[[int, Array], Choice]]:
+    """The counts, and what makes a level into a choice in the units that were given."""
+    shape = with_gaps(given, "list of counts").shape
+    if len(shape) == 1 and mask is None:
+        return as_counts(given), Choice
+    if shape[1:] == (1,) and mask is None:  # as OpenCV and MATLAB give a histogram
+        raise ValueError(
+            "One column may be counts or pixels. For counts use np.ravel(column), "
+            "and for pixels hl.histogram(column)."
+        )
+    gray, n = count_for_threshold(given, None, mask, 256)
+    return n, lambda t, curve: Choice(threshold_in_units(t, gray), curve)
 
 
 def _range_of(n: Array) -> tuple[int, int]:

@@ -11,18 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
-from .histograms import check_and_count
-from .levels import (
-    NEAR,
-    TIE,
-    Array,
-    Gray,
-    as_counts,
-    as_gray,
-    odd_window,
-    round_half_up,
-    whole_number,
-)
+from .counts import as_counts
+from .floats import binned
+from .levels import NEAR, TIE, Array, Gray, as_gray, odd_window, round_half_up, whole_number
 from .texture import joint_histogram
 
 
@@ -73,12 +64,19 @@ def otsu_curves(counts: ArrayLike) -> OtsuCurves:
     return OtsuCurves(w0, w1, mu0, mu1, within, between, between / (total or 1), total)
 
 
-def otsu(image: ArrayLike, *, levels: int | None = None, mask: ArrayLike | None = None) -> Any:
+def otsu(
+    image: ArrayLike | None = None,
+    *,
+    counts: ArrayLike | None = None,
+    levels: int | None = None,
+    mask: ArrayLike | None = None,
+) -> Any:
     """Find the threshold with the largest between-class variance.
 
     Parameters
     ----------
-    image : a gray image
+    image : a gray image. A plain list is taken for its pixels.
+    counts : a histogram, of counts or of probabilities, in the place of the image
     levels : L, if the image's type does not tell it
     mask : count only the pixels under it
 
@@ -96,8 +94,14 @@ def otsu(image: ArrayLike, *, levels: int | None = None, mask: ArrayLike | None 
     --------
     >>> otsu([0, 1, 1, 6, 7, 7])
     1
+    >>> otsu(counts=[1, 2, 0, 0, 0, 0, 1, 2])
+    1
     """
-    gray, n = check_and_count(image, levels, mask)
+    if image is None and counts is not None and levels is None and mask is None:
+        return best_thresholds(counts, 2)[0]
+    if counts is not None:
+        raise ValueError("Give counts= alone: a histogram needs no image, levels= or mask=.")
+    gray, n = count_for_threshold(image, levels, mask)
     # σ_B² for every t, in floats. For a 16-bit image, a twin gives the same curve sooner.
     between = otsu_curves(n).between if len(n) <= _fast.SMALL else _fast.between_variances(n)
 
@@ -112,7 +116,7 @@ def otsu(image: ArrayLike, *, levels: int | None = None, mask: ArrayLike | None 
     # The argmax. Floats cannot tell a tie from a near miss, so fractions choose among the best.
     best = np.flatnonzero((between >= between.max() * (1 - NEAR)) & (n > 0)).tolist()
     t = best[0] if len(best) == 1 else max(best, key=exact_between)
-    return _in_units(t, image, gray)
+    return threshold_in_units(t, gray)
 
 
 def multi_otsu(
@@ -138,9 +142,9 @@ def multi_otsu(
     >>> multi_otsu([0, 1, 10, 11, 20, 21])
     array([ 1, 11])
     """
-    gray, n = check_and_count(image, levels, mask)
+    gray, n = count_for_threshold(image, levels, mask)
     best = best_thresholds(n, classes)  # the argmax of σ_B²; see hl.best_thresholds??
-    return np.array([_in_units(t, image, gray) for t in best])
+    return np.array([threshold_in_units(t, gray) for t in best])
 
 
 def best_thresholds(counts: ArrayLike, classes: int) -> list[int]:
@@ -167,7 +171,7 @@ def best_thresholds(counts: ArrayLike, classes: int) -> list[int]:
         return w_j * (mu_j - mu) ** 2
 
     k = np.flatnonzero(n)
-    if len(k) <= M or math.comb(len(k) - 1, M - 1) * M > _fast.SMALL / 256:
+    if len(k) <= M or n.dtype.kind == "f" or math.comb(len(k) - 1, M - 1) * M > _fast.SMALL / 256:
         return _fast.best_cuts(n, M, term)  # the same as below, without trying every cut
 
     def between(thresholds: tuple[int, ...]) -> Any:
@@ -190,7 +194,7 @@ def local_mean(image: ArrayLike, window: int = 3, *, levels: int | None = None) 
 
     Returns
     -------
-    means : rounded to levels, in the image's own type and units
+    means : in the image's own type and units. Levels give levels, rounded.
 
     Examples
     --------
@@ -199,6 +203,8 @@ def local_mean(image: ArrayLike, window: int = 3, *, levels: int | None = None) 
     """
     gray = as_gray(image, levels, flat=True)
     window = odd_window(window, 10**6 + 1)
+    if gray.floats is not None:
+        return _fast.window_means_of_floats(gray.floats, window)
     if gray.pixels.size * window**2 > _fast.SMALL:  # the same means, sooner
         return gray.in_units(_fast.window_means(gray.pixels, window, gray.levels))
     padded = np.pad(gray.pixels, window // 2, "edge")
@@ -228,7 +234,8 @@ def otsu_2d(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> 
     >>> otsu_2d([[0, 0, 0, 9, 9, 9]])
     (0, 3)
     """
-    gray = as_gray(image, levels, flat=True)
+    given = as_gray(image, levels, flat=True).at_depth()
+    gray = binned(given, 256)
     means = local_mean(gray.pixels, window, levels=gray.levels)
     joint = joint_histogram(gray.pixels, means, levels=gray.levels)
     level, mean = np.flatnonzero(joint.any(axis=1)), np.flatnonzero(joint.any(axis=0))
@@ -244,7 +251,18 @@ def otsu_2d(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> 
         mu0, mu1 = _mean(sum0, pixels0), _mean(sum0[-1, -1] - sum0, pixels1)
         between += w0 * w1 * (mu1 - mu0) ** 2
     s, t = np.argwhere(between >= between.max() * (1 - TIE))[0]
-    return _in_units(int(level[s]), image, gray), gray.in_units(mean[t : t + 1]).item()
+    of_mean = gray.in_units(mean[t : t + 1]).item()
+    if given.floats is not None:  # the largest true mean in the lower class
+        of_mean = float(local_mean(given.floats, window)[means <= mean[t]].max())
+    return threshold_in_units(int(level[s]), gray), of_mean
+
+
+def count_for_threshold(
+    image: Any, levels: int | None, mask: ArrayLike | None, bins: int = 65536
+) -> tuple[Gray, Array]:
+    """The checked image and its histogram. Floats get so many bins over their own range."""
+    gray = binned(as_gray(image, levels, mask=mask), bins)
+    return gray, _fast.count(gray.counted, gray.levels)
 
 
 def _mean(level_sum: Array, pixels: Array) -> Array:
@@ -255,9 +273,10 @@ def _mean(level_sum: Array, pixels: Array) -> Array:
     return mean
 
 
-def _in_units(t: int, image: ArrayLike, gray: Gray) -> Any:
+def threshold_in_units(t: int, gray: Gray) -> Any:
+    """A level as a threshold on the image that the caller gave."""
     if gray.dtype.kind != "f":
         return t
     # The brightest float that rounds to t or below, so that `image > t` splits as the levels do.
     lower = gray.pixels <= t
-    return float(np.asarray(image)[lower if gray.inside is None else lower & gray.inside].max())
+    return float(gray.given[lower if gray.inside is None else lower & gray.inside].max())

@@ -32,11 +32,15 @@ def local_statistics(
     """
     gray = as_gray(image, levels, flat=True)
     window = odd_window(window, 4001)
-    padded = np.pad(gray.pixels, window // 2, "reflect").astype(np.int64)
+    # Measured from their lowest, floats that lie close together lose no digits.
+    lowest = 0 if gray.floats is None else float(gray.floats.min())
+    values = gray.pixels.astype(np.int64) if gray.floats is None else gray.floats.astype(float)
+    padded = np.pad(values - lowest, window // 2, "reflect")
+    del values
     mean = box_sums(padded, window) / window**2
     variance = box_sums(padded**2, window) / window**2 - mean**2
-    unit = gray.levels - 1 if gray.dtype.kind == "f" else 1
-    return mean / unit, np.sqrt(variance.clip(0)) / unit
+    unit = gray.white if gray.dtype.kind == "f" else 1
+    return lowest + mean / unit, np.sqrt(variance.clip(0)) / unit
 
 
 def box_sums(values: Array, window: int) -> Array:

@@ -121,6 +121,14 @@ def adaptive(image, height, width, levels, interpolate, border, rule):
     return result
 
 
+def mirrored(image, height, width, levels, interpolate, border):
+    """`adaptive` on the image filled up to whole tiles, cut back to its own size."""
+    rows, columns = image.shape
+    tile = min(height, rows), min(width, columns)
+    padded = np.pad(image, [(0, -rows % tile[0]), (0, -columns % tile[1])], "reflect")
+    return adaptive(padded, *tile, levels, interpolate, border, "round")[:rows, :columns]
+
+
 def pairs(image, down, right):
     return Counter(
         (int(level), int(image[y + down, x + right]))

@@ -22,7 +22,13 @@ RULES = ["round", "floor", "shift", "first"]
 def test_adaptive_equals_the_loop(interpolate, border, levels, image, height, width, rule):
     image = image * np.uint16((levels - 1) // 7)
     result = hl.adaptive_equalize(
-        image, (height, width), interpolate=interpolate, border=border, rule=rule, levels=levels
+        image,
+        (height, width),
+        interpolate=interpolate,
+        border=border,
+        rule=rule,
+        last_tiles="short",
+        levels=levels,
     )
     expected = oracles.adaptive(image, height, width, levels, interpolate, border, rule)
     assert_array_equal(result, expected)
@@ -32,14 +38,14 @@ def test_adaptive_equals_the_loop(interpolate, border, levels, image, height, wi
 def test_ragged_edges_are_processed_like_the_rest(interpolate, border):
     image = hl.load("camera")[200:297, 200:303]
     result = hl.adaptive_equalize(image, (11, 13), interpolate=interpolate, border=border)
-    assert_array_equal(result, oracles.adaptive(image, 11, 13, 256, interpolate, border, "round"))
+    assert_array_equal(result, oracles.mirrored(image, 11, 13, 256, interpolate, border))
 
 
 @pytest.mark.usefixtures("either_path")
 @pytest.mark.parametrize("tile", [(7, 30), (40, 200)])
 def test_wide_tiles_of_few_levels_equal_the_loop(tile):
     image = hl.load("camera")[200:247, 200:303] // 32
-    expected = oracles.adaptive(image, *tile, 8, True, "blend", "round")
+    expected = oracles.mirrored(image, *tile, 8, True, "blend")
     assert_array_equal(hl.adaptive_equalize(image, tile, levels=8), expected)
 
 
@@ -59,7 +65,6 @@ def test_a_tile_larger_than_the_image_is_global_equalization():
         ((50, 60), (3, 2), 4096),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*changes almost nothing")
 @pytest.mark.parametrize("clip_limit", [None, 3])
 def test_a_large_image_gets_what_the_plain_body_gives(shape, tile, levels, clip_limit, monkeypatch):
     image = np.resize(hl.load("camera"), shape) * np.uint16(levels // 256)
@@ -138,6 +143,11 @@ def test_a_thin_last_tile_paints_no_band():
     # 32 pixels stay, and levels 0..100 get 101 times 15 and 101 more: 255 * 1648 / 4096 is 102.6.
     assert (hl.adaptive_equalize(flat, 64, clip_limit=2) == 103).all()
     assert hl.adaptive_equalize(flat, 64, clip_limit=2, last_tiles="short").max() == 197
+    # With no limit: a strip of 3 rows has the cloth's darker levels only, and would stretch them.
+    cut = hl.load("coins")[:155, :380]
+    whole_tiles = hl.adaptive_equalize(cut[:152], 76)[-3:].mean()
+    assert abs(hl.adaptive_equalize(cut, 76)[-3:].mean() - whole_tiles) < 10
+    assert hl.adaptive_equalize(cut, 76, last_tiles="short")[-3:].mean() > whole_tiles + 20
 
 
 @pytest.mark.parametrize("clip_limit", [None, 2])
@@ -145,19 +155,19 @@ def test_a_thin_last_tile_paints_no_band():
 def test_mirrored_tiles_are_opencvs(side, tiles, clip_limit):
     image = hl.load("camera")[:side, :side]
     theirs = cv2.createCLAHE(clip_limit or 0, (tiles, tiles)).apply(image)
-    last = None if clip_limit else "mirror"
-    ours = hl.adaptive_equalize(image, -(-side // tiles), clip_limit=clip_limit, last_tiles=last)
+    ours = hl.adaptive_equalize(image, -(-side // tiles), clip_limit=clip_limit)
     assert np.abs(ours.astype(int) - theirs).max() <= 1
 
 
 @pytest.mark.usefixtures("either_path")
 @given(images(8, 9), st.integers(1, 9), st.integers(1, 9), st.booleans())
 def test_mirrored_tiles_equal_the_loop_on_a_padded_image(image, height, width, interpolate):
-    rows, columns = image.shape
-    tile = min(height, rows), min(width, columns)
-    padded = np.pad(image, [(0, -rows % tile[0]), (0, -columns % tile[1])], "reflect")
-    expected = oracles.adaptive(padded, *tile, 8, interpolate, "blend", "round")[:rows, :columns]
-    result = hl.adaptive_equalize(
-        image, tile, interpolate=interpolate, last_tiles="mirror", levels=8
-    )
+    expected = oracles.mirrored(image, height, width, 8, interpolate, "blend")
+    result = hl.adaptive_equalize(image, (height, width), interpolate=interpolate, levels=8)
     assert_array_equal(result, expected)
+
+
+def test_a_limit_in_scikit_images_units_is_pointed_out():
+    with pytest.warns(UserWarning, match="use clip_limit=2.56") as caught:
+        hl.adaptive_equalize(hl.load("camera"), 64, clip_limit=0.01)
+    assert caught[0].filename == __file__

@@ -14,12 +14,14 @@ from histlab.files.folders import SHIPPED
 
 MATHEMATICS = (
     "histograms point equalization specification density thresholds adaptive texture color "
-    "convert classic threshold_rules windows light"
+    "convert classic threshold_rules windows light floats"
 )
 # Each may import its own line and the lines above it. Explorers and exercises keep apart.
 LAYERS = [
-    "_lazy",
-    "levels _cautions",
+    "_lazy _blocks _messages",
+    "display",
+    "levels",
+    "counts",
     "_fast",
     MATHEMATICS,
     "files",

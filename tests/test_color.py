@@ -74,8 +74,7 @@ def test_a_large_photograph_takes_under_four_times_its_size(by):
 def test_a_reference_has_its_own_levels():
     deep = hl.round_half_up(CUP * (4095 / 255)).astype("u2")
     assert_array_equal(hl.match_color(CAT, deep, reference_levels=4096), hl.match_color(CAT, CUP))
-    with pytest.warns(UserWarning, match="reference_levels=4096"):
-        hl.match_color(CAT, deep)
+    assert_array_equal(hl.match_color(CAT, deep), hl.match_color(CAT, CUP))
 
 
 def test_cielab_is_scikit_images_there_and_back():

@@ -1,7 +1,10 @@
 """The `histlab` command: copying the course, worksheets and quizzes."""
 
 import json
+import os
 import re
+import subprocess
+import sys
 from types import SimpleNamespace
 from xml.etree import ElementTree
 
@@ -51,6 +54,24 @@ def test_with_a_damaged_record_a_changed_file_is_kept(tmp_path, capsys, record):
     (tmp_path / ".histlab.json").write_text(record, "latin-1")
     assert "left alone" in run(capsys, tmp_path, "--no-launch")
     assert (tmp_path / LESSON).read_text() == "my work"
+
+
+def test_a_windows_pipe_prints_what_it_cannot_encode(project, tmp_path):
+    assert r"\u0141ukasz" in project.run("Łukasz", "--no-launch", PYTHONIOENCODING="cp1252")
+    assert (tmp_path / "Łukasz" / LESSON).is_file()
+    code = "import histlab as hl; print(hl.check('blend_by_hand', 118), hl.worked.otsu([1, 2]))"
+    env = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    assert subprocess.check_output([sys.executable, "-c", code], env=env).startswith(
+        rb"\u2713 Right"
+    )
+
+
+def test_a_command_is_a_command_beside_a_folder_of_its_name(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert "Added" in run(capsys, "./quiz", "--no-launch")
+    with pytest.raises(SystemExit, match="2"):
+        main(["quiz"])
+    assert "histlab quiz: error" in capsys.readouterr().err
 
 
 def test_a_file_in_place_of_the_folder_gets_one_line(tmp_path):
@@ -132,7 +153,7 @@ def test_saving_drops_a_widget_only_where_a_still_stands_in():
 
 def test_a_worksheet_has_seeded_variants_and_a_separate_key(tmp_path, capsys):
     for folder in "ab":
-        run(capsys, "worksheet", tmp_path / folder, "--variants", 3, "--seed", 7)
+        run(capsys, "worksheet", tmp_path / folder, "--variants", 3, "--seed", 7, "--no-varied")
     sheet, key = (
         (tmp_path / "a" / n).read_text("utf-8") for n in ("worksheet.html", "answer-key.html")
     )
@@ -147,8 +168,9 @@ def test_a_worksheet_has_seeded_variants_and_a_separate_key(tmp_path, capsys):
         main(["worksheet", str(tmp_path / "a")])
 
 
-def test_a_varied_worksheet_has_every_kind_and_says_which_it_is(tmp_path, capsys):
-    run(capsys, "worksheet", tmp_path, "--varied", "--seed", 7)
+@pytest.mark.parametrize("words", [[], ["--varied"]])
+def test_a_worksheet_is_varied_has_every_kind_and_says_so(tmp_path, capsys, words):
+    run(capsys, "worksheet", tmp_path, *words, "--seed", 7)
     sheet, key = ((tmp_path / n).read_text("utf-8") for n in ("worksheet.html", "answer-key.html"))
     assert "varied practice, variant 7" in sheet and sheet.count("<article>") == 7
     assert hl.practice("otsu", 7, varied=True).tables[0].to_html() in sheet

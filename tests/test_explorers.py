@@ -281,7 +281,7 @@ def test_a_file_of_several_pages_says_so(kind):
     ("image", "pixels", "note"),
     [
         (np.array([[[255, 0, 0]]], np.uint8), [[76]], "colour turned to gray"),
-        (np.array([[0, 4095]], np.uint16), [[0, 255]], "12 bits reduced to 8"),
+        (np.array([[0, 4095]], np.uint16), [[0, 255]], "0..4095 rescaled to 0..255"),
         (np.array([[-1, 127]], np.int8), [[0, 255]], "-1..127 rescaled"),
         (np.array([[0.0, 0.5]]), [[0, 128]], "floats in [0, 1]"),
         (np.array([[np.nan, 2.0, 6.0]]), [[0, 0, 255]], "NaN"),

@@ -252,6 +252,40 @@ def test_save_never_loses_a_file_or_leaves_half_of_one(tmp_path, monkeypatch):
     assert hl.load(path).tolist() == [[0, 128]]
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows has other permissions, and seldom links")
+def test_overwriting_keeps_a_link_and_a_private_file_private(tmp_path):
+    real, link = tmp_path / "scan.png", tmp_path / "latest.png"
+    hl.save(real, [[1]])
+    real.chmod(0o600)
+    link.symlink_to(real)
+    with pytest.raises(FileExistsError):
+        hl.save(link, [[2]])
+    hl.save(link, [[3]], overwrite=True)
+    assert link.is_symlink() and hl.load(real).tolist() == [[3]]
+    assert real.stat().st_mode & 0o777 == 0o600 and len(list(tmp_path.iterdir())) == 2
+
+
+def test_save_never_writes_into_the_courses_own_data_folder(tmp_path, monkeypatch):
+    shipped = tmp_path / "package"
+    for folder in (shipped / "data", shipped / "mine", tmp_path / "far/away"):
+        folder.mkdir(parents=True)
+    hl.save(shipped / "data/ours.png", [[7]])
+    monkeypatch.setattr("histlab.files.folders.SHIPPED", shipped)
+    for place in (tmp_path / "far/away", shipped / "mine"):
+        monkeypatch.chdir(place)
+        with pytest.raises(FileNotFoundError, match='no folder "data". Make it'):
+            hl.save("data/x.png", GRAY)
+        assert hl.load("data/ours.png").tolist() == [[7]]
+    assert list(tmp_path.rglob("x.png")) == []
+
+
+def test_a_png_of_floats_merges_none_that_16_bits_can_tell_apart(tmp_path):
+    hl.save(tmp_path / "a.png", [[0.0001, 0.0002, 1]])
+    assert hl.load(tmp_path / "a.png").tolist() == [[7, 13, 65535]]
+    with pytest.raises(ValueError, match="End the name in .tif"):
+        hl.save(tmp_path / "b.png", GRAY * 1e-9)
+
+
 def test_the_script_makes_the_shipped_images(tmp_path):
     runpy.run_path(str(ROOT / "data" / "make_images.py"))["main"](tmp_path)
     assert len(list(tmp_path.iterdir())) == 3

@@ -25,10 +25,12 @@ def test_a_bare_array_gives_one_panel():
     ]
 
 
-@pytest.mark.parametrize("image", [hl.load("phantom"), hl.load("camera") * np.uint16(257)])
-def test_a_deep_images_histogram_can_be_seen(image):
+@pytest.mark.parametrize(
+    ("image", "levels"), [(hl.load("phantom"), 4096), (hl.load("camera") * np.uint16(257), 65536)]
+)
+def test_a_deep_images_histogram_can_be_seen(image, levels):
     figure = plots.compare({"deep": image, "equalized": hl.equalize(image)})
     heights, edges, _ = figure.axes[2].patches[0].get_data()
-    assert heights.tolist() == np.bincount(image.ravel() // 256, minlength=256).tolist()
-    assert (edges[0], edges[-1]) == (-0.5, 65535.5)
+    assert heights.tolist() == np.bincount(image.ravel() // (levels // 256), minlength=256).tolist()
+    assert (edges[0], edges[-1]) == (-0.5, levels - 0.5)
     assert 0.9 < heights.max() / figure.axes[2].get_ylim()[1] <= 1

@@ -3,6 +3,7 @@
 import io
 import struct
 import zlib
+from functools import partial
 from pathlib import Path
 
 import imagecodecs
@@ -61,10 +62,10 @@ def test_a_stale_description_does_not_cost_the_pixels(description):
     assert_array_equal(hl.load(by_tifffile(GRAY, description=description, metadata=None)), GRAY)
 
 
-def test_three_channels_that_are_no_colours_are_not_blended_in_silence():
+def test_three_channels_that_are_no_colours_are_not_blended():
     content = by_tifffile(RGB, photometric="minisblack", planarconfig="contig")
-    with pytest.warns(UserWarning, match="a blend of its channels"):
-        hl.load(content)
+    with pytest.warns(UserWarning, match="first of several channels, 0 to 2"):
+        assert_array_equal(hl.load(content), RGB[..., 0])
     assert_array_equal(hl.load(content, channel=2), RGB[..., 2])
 
 
@@ -159,6 +160,44 @@ def test_compressed_dicom_keeps_its_signs():
         (pydicom.uid.JPEGLSLossless, imagecodecs.jpegls_encode(codes)),
     ]:
         assert_array_equal(hl.load(dicom(signed, packed=packed)), signed, strict=True)
+
+
+@pytest.mark.parametrize("pixels", [RGB, DEEP >> 4], ids=["8 bits", "12 bits"])
+@pytest.mark.parametrize(
+    "syntax", ["JPEGLosslessSV1", "JPEGLSLossless", "HTJ2KLossless", "JPEG2000Lossless"]
+)
+def test_compressed_colour_dicom(syntax, pixels):
+    bits = 8 if pixels.itemsize == 1 else 12
+    encode = {
+        "JPEGLosslessSV1": partial(imagecodecs.jpeg8_encode, lossless=True, bitspersample=bits),
+        "JPEGLSLossless": imagecodecs.jpegls_encode,
+        "HTJ2KLossless": partial(imagecodecs.htj2k_encode, reversible=True),
+        "JPEG2000Lossless": partial(imagecodecs.jpeg2k_encode, codecformat="j2k"),
+    }[syntax]
+    content = dicom(pixels, "RGB", (getattr(pydicom.uid, syntax), bytes(encode(pixels.copy()))))
+    assert_array_equal(hl.load(content, color=True), pixels, strict=True)
+
+
+def test_pydicoms_own_colour_files_agree_with_their_uncompressed_picture():
+    folder = Path(pydicom.__file__).parent / "data/test_files"
+    expected = pydicom.dcmread(folder / "SC_rgb_rle.dcm").pixel_array
+    assert_array_equal(hl.load(folder / "SC_rgb_jpeg_gdcm.dcm", color=True), expected)
+    for name in ("SC_rgb_jls_lossy_line.dcm", "SC_rgb_jls_lossy_sample.dcm"):
+        assert distance(hl.load(folder / name, color=True), expected) < 2
+
+
+def test_dicom_with_no_preamble():
+    stored = DEEP[..., 0] >> 4
+    whole = dicom(stored)
+    for content in (whole[128:], whole[132:]):
+        assert_array_equal(hl.load(content), stored)
+    for implicit in (True, False):
+        bare = io.BytesIO()
+        pydicom.Dataset(pydicom.dcmread(io.BytesIO(whole))).save_as(
+            bare, implicit_vr=implicit, little_endian=True
+        )
+        assert bare.getvalue().startswith(b"\x08\0")
+        assert_array_equal(hl.load(bare.getvalue()), stored)
 
 
 def test_pydicoms_own_ct_slice():

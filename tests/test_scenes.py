@@ -207,14 +207,14 @@ def test_local_threshold():
 def test_tiles(blend, border):
     explorer = explorers.tiles(PATCH)
     explorer.set(height=7, width=11, interpolate=blend, border=border)
-    expected = oracles.adaptive(PATCH, 7, 11, 256, blend, border, "round")
+    expected = oracles.mirrored(PATCH, 7, 11, 256, blend, border)
     assert_array_equal(shown(explorer, "equalized"), expected)
     assert_allclose(bars(explorer, "histogram, equalized"), percent(expected), 1e-6)
 
 
 def test_the_four_tables_sum_adds_up_as_printed_to_the_true_result():
     explorer = explorers.four_tables(PATCH)
-    expected = oracles.adaptive(PATCH, 7, 7, 256, True, "blend", "round")
+    expected = oracles.mirrored(PATCH, 7, 7, 256, True, "blend")
     for row, column in np.ndindex(PATCH.shape):
         explorer.set(size=7, row=row, column=column)
         form = r"level (\d+) becomes \((.*)\)/(\d+) = ([\d.]+)…?, so (\d+)"

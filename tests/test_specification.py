@@ -52,7 +52,25 @@ def test_cdf_equals_the_loop(n, weights):
 @given(images(256))
 def test_an_image_matched_to_itself_is_unchanged(image):
     assert_array_equal(hl.match(image, image), image)
-    assert_array_equal(hl.match(image, image * np.uint16(257)), image)
+    assert_array_equal(hl.match(image, image * np.uint16(257), reference_levels=65536), image)
+
+
+@pytest.mark.parametrize("kind", [np.float64, np.float32])
+@pytest.mark.parametrize("method", ["greedy", "textbook", "cdf", "group", "optimal"])
+@given(counts(max_size=8, most=6), counts(1, 5, 6))
+def test_probabilities_tie_as_their_counts_do(kind, method, n, weights):
+    p, h = (np.divide(each, sum(each)).astype(kind) for each in (n, weights))
+    expected = hl.specification_lut(n, weights, method=method)
+    assert_array_equal(hl.specification_lut(p, h, method=method), expected)
+
+
+def test_a_float32_target_by_hand():
+    # Three pixels of ten do not exceed 0.3, so each of the first two outputs takes a fourth.
+    table = hl.specification_lut([1] * 10, np.float32([0.3, 0.3, 0.4]))
+    assert table.tolist() == [0, 0, 0, 0, 1, 1, 1, 1, 2, 2]
+    thirds = np.float32([1 / 6, 1 / 3, 1 / 2])
+    assert hl.worked.specification([1] * 6, thirds, method="greedy").answer == [0, 0, 1, 1, 1, 2]
+    assert hl.tail_limits([1, 0, 49, 49, 0, 1], np.float32(0.01), np.float32(0.01)) == (2, 3)
 
 
 @pytest.mark.usefixtures("either_path")

@@ -72,8 +72,20 @@ def test_few_levels_probabilities_and_a_narrow_range_far_from_zero(rule):
     assert 1 <= rule([0, 9, 0, 0, 0, 2]).t <= 5 - (rule is not hl.triangle)
     assert rule(np.divide(SMALL, 20)).t == rule(SMALL).t
     assert rule(np.pad(SMALL, (60000, 9))).t == 60000 + rule(SMALL).t
-    with pytest.raises(ValueError, match="hl.histogram"):
-        rule(np.ones((4, 4)))
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_an_image_gives_what_its_counts_give(rule):
+    coins, phantom = hl.load("coins"), hl.load("phantom")
+    for image in (coins, phantom):
+        assert rule(image).t == rule(np.bincount(image.ravel())).t
+    assert rule(coins, mask=coins > 60).t == rule(np.bincount(coins[coins > 60])).t
+    camera = hl.load("camera")  # which spans 0..255, so that its floats fall in the same bins
+    for floats in (camera / 255, camera * 4e-6):
+        assert np.array_equal(floats > rule(floats).t, camera > rule(camera).t)
+    for wrong, advice in [(np.ones((9, 1), int), "np.ravel"), (np.ones((4, 4, 3)), "to_gray")]:
+        with pytest.raises(ValueError, match=advice):
+            rule(wrong)
 
 
 def test_minimum_error_falls_back_on_otsu_with_three_levels():

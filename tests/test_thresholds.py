@@ -52,10 +52,35 @@ def test_the_variances_add_up(image):
     assert_allclose(within + curves.between, image.var(), atol=1e-12)
 
 
-def test_a_float_threshold_splits_as_the_levels_do():
-    image = np.random.default_rng(0).random(5000)
-    levels = np.floor(image * 255 + 0.5).astype(np.uint8)
-    assert_array_equal(image > hl.otsu(image), levels > filters.threshold_otsu(levels))
+def test_a_float_threshold_is_the_best_cut_of_the_sorted_values():
+    image = np.random.default_rng(0).random(500) ** 3
+    ordered = np.sort(image)
+    within = [i * ordered[:i].var() + (500 - i) * ordered[i:].var() for i in range(1, 500)]
+    assert hl.otsu(image) == ordered[np.argmin(within)]
+
+
+def test_a_list_is_pixels_and_counts_are_named():
+    assert hl.otsu([300, 310, 305, 900, 910, 905]) == 310
+    counts = np.bincount(hl.load("coins").ravel())
+    assert hl.otsu(counts=counts) == hl.otsu(counts=counts / counts.sum()) == 107
+    assert hl.otsu(counts=[0, 0, 5, 0]) == 2
+    with pytest.raises(ValueError, match="counts= alone"):
+        hl.otsu([1, 2], counts=[1, 2])
+
+
+@pytest.mark.usefixtures("either_path")
+@pytest.mark.parametrize("kind", [np.float64, np.float32])
+@given(st.lists(st.integers(0, 4), min_size=3, max_size=7), st.integers(2, 3))
+def test_probabilities_tie_as_their_counts_do(kind, n, classes):
+    assert hl.best_thresholds(kind([0.3, 0, 0.2, 0.3, 0.2]), 3) == [0, 2]
+    assume(np.count_nonzero(n) >= classes)
+    expected = oracles.otsu(np.repeat(range(len(n)), n).tolist(), classes)
+    assert hl.best_thresholds(np.divide(n, sum(n)).astype(kind), classes) == list(expected)
+
+
+def test_a_tie_by_symmetry_goes_down_though_no_counts_give_it():
+    for side in np.random.default_rng(0).random(30):
+        assert hl.otsu(counts=[side, np.pi, side]) == 0
 
 
 def test_sixty_thousand_levels_are_cut_exactly():

@@ -150,6 +150,98 @@ def test_leaving_the_work_to_the_package_does_not_pass(name, code, used):
     assert not result.passed and f"{used}`. The exercise asks you" in result.causes[0]
 
 
+RUNNING_MEDIAN = """
+def median(counts):
+    return np.argmax(2 * np.cumsum(counts) > counts.sum())
+def f(row, w, levels):
+    counts, found = np.bincount(row[: w - 1], minlength=levels), []
+    for gone, new in zip(row, row[w - 1 :]):
+        counts[new] += 1
+        found.append(median(counts))
+        counts[gone] -= 1
+    return found"""
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("running_median", RUNNING_MEDIAN),
+        ("running_median", RUNNING_MEDIAN.replace("median", "sorted")),
+        ("histogram", "def f(x, n): return np.histogram(x, n, (0, n))[0]"),  # NumPy calls bincount
+        (
+            "histogram",
+            "bincount = np.sum\ndef f(x, n): return [bincount(x == k) for k in range(n)]",
+        ),
+    ],
+)
+def test_a_name_that_is_ruled_out_may_be_ones_own(name, code):
+    assert verdict(name, code).passed
+
+
+WINDOWS = "[row[i : i + w] for i in range(len(row) - w + 1)]"
+PIXELS = "np.repeat(np.arange(len(n)), n)"
+
+
+@pytest.mark.parametrize(
+    ("name", "code", "used"),
+    [
+        (
+            "histogram",
+            "from numpy import bincount as bc\ndef f(x, n): return bc(x.ravel(), None, n)",
+            "bincount",
+        ),
+        (
+            "histogram",
+            "def f(x, n):\n from numpy import bincount as c\n return c(x.ravel(), None, n)",
+            "bincount",
+        ),
+        (
+            "histogram",
+            "def f(x, n): return getattr(np, 'bin' + 'count')(x.ravel(), None, n)",
+            "bincount",
+        ),
+        (
+            "otsu",
+            f"from skimage.filters import threshold_otsu as t\ndef f(n): return t({PIXELS})",
+            "threshold_otsu",
+        ),
+        (
+            "otsu",
+            f"def f(n):\n import cv2\n return cv2.threshold(np.uint8({PIXELS}), 0, 1, 8)[0]",
+            "threshold",
+        ),
+        (
+            "running_median",
+            f"def f(row, w, _): return np.apply_along_axis(np.median, 1, {WINDOWS})",
+            "median",
+        ),
+        (
+            "running_median",
+            f"def f(row, w, _): return [s[w // 2] for s in map(sorted, {WINDOWS})]",
+            "sorted",
+        ),
+        (
+            "running_median",
+            f"def f(row, w, _):\n a = np.array({WINDOWS})\n a.sort()\n return a[:, w // 2]",
+            "sort",
+        ),
+        (
+            "local_threshold",
+            "from scipy.ndimage import correlate as c\ndef f(x, w, k): return c(x, [[1]])",
+            "scipy",
+        ),
+    ],
+)
+def test_what_is_ruled_out_is_known_under_any_name(name, code, used):
+    assert f"uses `{used}`" in verdict(name, code).message
+
+
+def test_an_instructor_may_rule_out_a_ufunc():
+    exercise = hl.Exercise(lambda x: x * (x > 0), [np.array([-1, 2])], without=["maximum"])
+    assert "uses `maximum`" in exercise.check(lambda x: np.maximum(x, 0)).message
+    assert exercise.check(lambda x: x.clip(0)).passed
+
+
 def test_nor_does_handing_over_the_packages_function_itself():
     assert "do that work yourself" in hl.check("equalization_table", hl.equalization_lut).message
 

@@ -60,12 +60,12 @@ ON_COUNTS = {
     "triangle": lambda n: hl.triangle(n).t,
     "max_entropy": lambda n: hl.max_entropy(n).t,
     "min_error": lambda n: hl.min_error(n).t,
+    "otsu": lambda n: hl.otsu(counts=n),
+    "best_thresholds": lambda n: hl.best_thresholds(n, 3),
     "otsu_curves": lambda n: hl.otsu_curves(n).between,
     "texture_features": lambda n: hl.texture_features(np.reshape(n, (2, 2))),
 }
 IMAGE = hl.load("coins")[40:63, 30:61].copy()
-# Its 16-bit copy has few levels, on purpose.
-pytestmark = pytest.mark.filterwarnings("ignore:The image uses only 91 of its 65,536")
 
 
 def layouts(image):
@@ -81,7 +81,7 @@ def layouts(image):
 
 @pytest.mark.parametrize("name", ANY)
 def test_memory_layout_does_not_matter_and_input_is_untouched(name):
-    versions = [IMAGE, IMAGE.astype(np.int32), IMAGE / 255]
+    versions = [IMAGE, IMAGE.astype(np.int32), IMAGE / 255, (IMAGE / 255) ** 2]
     if name not in PAIRS | EIGHT_BIT:
         versions.append(IMAGE * np.uint16(257))
     for image in versions:
@@ -102,18 +102,20 @@ def test_a_result_has_the_type_and_units_of_its_input(name):
     assert transform(IMAGE > 100).dtype == bool
     deep = transform(IMAGE * np.uint16(257))
     assert deep.dtype == np.uint16
-    if name != "clahe":  # its ceiling is a multiple of the mean bin, which depends on L
-        assert_allclose(deep / 257, transform(IMAGE), atol=1)
+    assert_allclose(deep / 257, transform(IMAGE), atol=1)
 
 
 def test_a_type_too_small_for_the_result_is_widened():
     assert hl.negative(np.array([0, 127], "i1")).tolist() == [255, 128]
-    assert hl.negative(np.array([0, 300], "i2")).tolist() == [65535, 65235]
+    assert hl.negative(np.array([0, 300], "i2")).tolist() == [1023, 723]
+    assert hl.negative(np.array([0, 300], "i2"), levels=65536).tolist() == [65535, 65235]
     assert hl.negative(np.array([0], "u1"), levels=1024).tolist() == [1023]
 
 
 @pytest.mark.parametrize("name", ANY)
-@pytest.mark.parametrize("image", [[[7]], np.full((4, 9), 0), np.full((4, 9), 255), [[0.5]]])
+@pytest.mark.parametrize(
+    "image", [[[7]], np.full((4, 9), 0), np.full((4, 9), 255), [[0.5]], np.full((4, 9), 0.201)]
+)
 def test_constant_and_single_pixel_images_give_no_nan(name, image):
     assert np.isfinite(ANY[name](image)).all()
 

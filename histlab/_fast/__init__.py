@@ -10,12 +10,12 @@ from .counting import count, count_pairs
 from .lookup import look_up, tabulated
 from .searching import best_cuts, between_variances, least_errors
 from .tiles import Tiling, all_tables
-from .windows import window_means
+from .windows import window_means, window_means_of_floats
 
 __all__ = [
     "SMALL", "Tiling", "adaptive_at", "adaptive_equalize", "all_tables", "best_cuts",
     "between_variances", "chunks", "count", "count_pairs", "in_runs", "least_errors", "look_up",
-    "on_all_cores", "tabulated", "window_means",
+    "on_all_cores", "tabulated", "window_means", "window_means_of_floats",
 ]  # fmt: skip
 
 SMALL = 2**15  # pixels or steps, up to which the plain forms are quick enough

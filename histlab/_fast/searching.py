@@ -70,6 +70,8 @@ def best_cuts(counts: Array, runs: int, score: Callable[[Any, Any, Any, Any], An
         if m > 1:
             scores = gain(np.array(i), np.arange(end + 1)) + best[m - 1]
             shortlist = np.flatnonzero(scores >= scores.max() * (1 - NEAR)).tolist()
+        if counts.dtype.kind == "f":  # no fraction is truer than these floats, so all are ties
+            shortlist = shortlist[:1]
         options = []
         for j in shortlist:
             rest, cuts = settle(m - 1, j)

@@ -24,7 +24,7 @@ def write_quiz(path: Path, kinds: Sequence[str], seeds: Sequence[int]) -> None:
     for kind in kinds:
         _add(SubElement(quiz, "question", type="category"), "category", f"Image histograms/{kind}")
         for seed in seeds:
-            problem = practice(kind, seed, varied=True)
+            problem = practice(kind, seed)
             boxes = answer_boxes(problem, lambda number: f"{{1:NUMERICAL:={number}:0}}")
             answer = f"<p><b>Answer: {answer_in_words(problem)}</b></p>"
             steps = ON_ARGUMENTS.sub("", working(problem))

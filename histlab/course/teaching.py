@@ -41,14 +41,12 @@ def _worksheet(words: list[str]) -> None:
     )
     add = parser.add_argument
     add("folder", nargs="?", type=as_path, default=".", help="default: the working directory")
-    add("--varied", action="store_true", help="for a new sheet: more kinds, and varied answers")
-    usual = f"{', '.join(FIRST_KINDS)}; with --varied, all"
-    options, seeds = _with_variants(parser, words, 1, usual)
+    printed = '--no-varied writes again a sheet whose title does not say "varied"'
+    add("--varied", action=argparse.BooleanOptionalAction, default=True, help=printed)
+    options, seeds = _with_variants(parser, words, 1)
     kinds = list(dict.fromkeys(options.kinds or (KINDS if options.varied else FIRST_KINDS)))
     sheet, key = write_worksheet(options.folder, kinds, seeds, varied=options.varied)
     print(f"Wrote {sheet} and {key}. Open each in a browser and print it on both sides.")
-    if "otsu" in kinds and not options.varied:
-        print("Most of these Otsu problems have the same answer. For a new sheet, add --varied.")
 
 
 def _quiz(words: list[str]) -> None:
@@ -59,7 +57,7 @@ def _quiz(words: list[str]) -> None:
         "histlab quiz", description="Write practice problems as a question bank, in Moodle XML."
     )
     parser.add_argument("file", type=as_path, help="such as bank.xml")
-    options, seeds = _with_variants(parser, words, 20, "all")
+    options, seeds = _with_variants(parser, words, 20)
     if options.file.suffix.lower() != ".xml":
         like = options.file / "bank" if options.file.is_dir() else options.file
         parser.error(f"name a file that ends in .xml, such as {like.with_suffix('.xml')}")
@@ -70,7 +68,7 @@ def _quiz(words: list[str]) -> None:
 
 
 def _with_variants(
-    parser: argparse.ArgumentParser, words: list[str], variants: int, usual_kinds: str
+    parser: argparse.ArgumentParser, words: list[str], variants: int
 ) -> tuple[argparse.Namespace, range]:
     """The options, with those that choose practice problems, and the problems' seeds."""
     from ..exercises.practice import KINDS
@@ -78,10 +76,10 @@ def _with_variants(
     add = parser.add_argument
     add("--variants", type=int, default=variants, help="how many (default: %(default)s)")
     add("--seed", type=int, default=1, help="the first variant's seed and number (default: 1)")
-    add("--kinds", nargs="+", choices=list(KINDS), help=f"default: {usual_kinds}")
+    add("--kinds", nargs="+", choices=list(KINDS), help="default: all")
     options = parser.parse_args(words)
-    if options.variants < 1:
-        parser.error(f"--variants must be 1 or more, not {options.variants}")
+    if not 1 <= options.variants <= 1000:
+        parser.error(f"--variants must be from 1 to 1000, not {options.variants}")
     return options, range(options.seed, options.seed + options.variants)
 
 

@@ -35,7 +35,7 @@ td, th {{ border: 1px solid #888; padding: .1em .5em; text-align: right }}
 
 
 def write_worksheet(
-    folder: Path, kinds: Sequence[str], seeds: Sequence[int], *, varied: bool = False
+    folder: Path, kinds: Sequence[str], seeds: Sequence[int], *, varied: bool = True
 ) -> list[Path]:
     """Write a sheet with one variant for each seed, and its answer key. Returns both paths."""
     variants = {seed: [practice(kind, seed, varied=varied) for kind in kinds] for seed in seeds}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 import time
 import traceback
 from collections.abc import Iterator
@@ -11,12 +10,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .borrowing import borrowed
 from .diagnosis import findings
 from .diagnosis.attempt import Attempt, Trial
 from .diagnosis.errors import located
-from .program import functions_of, names_in
+from .program import functions_of
 from .result import NOT_TRIED, Findings, Result
-from .running import Outcome, Stopped, last_within, run
+from .running import Outcome, Stopped, last_within
 from .showing import as_text, compared, difference_figure
 from .values import same, size_of
 
@@ -63,7 +63,7 @@ def _verdicts(attempt: Attempt, seed: int, seconds: float) -> Iterator[Result]:
     attempt.trials.sort(key=lambda trial: size_of(trial.case))
     attempt.until = min(attempt.until, time.monotonic() + SEARCHING * seconds)
     errors = [trial.given.error for trial in attempt.trials]
-    if why := _unwritten(attempt) or _borrowed(attempt):
+    if why := _unwritten(attempt) or borrowed(attempt):
         yield Result(False, f"✗ {why}", causes=(why,))
     elif all(isinstance(error, NotImplementedError) for error in errors):
         yield NOT_TRIED
@@ -89,29 +89,6 @@ def _unwritten(attempt: Attempt) -> str:
             if name in list(functions_of(attempt.function))[1:]:
                 return f"Your function calls `{name}`, which is not written yet. Do that one first."
     return ""
-
-
-def _borrowed(attempt: Attempt) -> str:
-    """Says so, if it leaves the work to the package, or to what the exercise rules out."""
-    exercise, trials = attempt.exercise, attempt.trials
-    if exercise.without is None or attempt.function is exercise.reference:
-        return ""
-    own = [
-        f for f in functions_of(attempt.function).values() if "histlab." not in str(f.__module__)
-    ]
-    used = [name for name in exercise.without if any(name in names_in(f.__code__) for f in own)]
-    for module, name in sorted(set().union(*(trial.given.borrowed for trial in trials))):
-        part, theirs = module.split(".")[1], vars(sys.modules[module]).get(name, len)
-        short = f"hl.{part}.{name}" if part in ("worked", "classic") else f"hl.{name}"
-        if {short, f"hl.{part}"} & {*exercise.without} or (
-            getattr(theirs, "__module__", "") == module
-            and part not in ("files", "plots", "explorers")
-            and all(same(run(theirs, t.case).value, t.expected, exercise.tolerance) for t in trials)
-        ):
-            used.append(short)
-    if not used:
-        return ""
-    return f"Your function uses `{used[0]}`. The exercise asks you to do that work yourself."
 
 
 def _opening(attempt: Attempt, stopped: str) -> list[str]:

@@ -34,7 +34,8 @@ class Exercise:
         stands for the reference with that text replaced
     random : draws one more case from a NumPy generator, or gives None to be asked again
     tolerance : how far a number may be from the reference's
-    without : names that a solution may not use, such as "bincount" or "hl.equalize"
+    without : library functions or modules that a solution may not call, under any name, such as
+        "bincount", "scipy" or "hl.equalize"
 
     Examples
     --------

@@ -45,15 +45,15 @@ class Problem:
         return "\n\n".join([self.text, *(table.to_markdown() for table in self.tables)])
 
 
-def practice(kind: str, seed: int = 0, *, varied: bool = False) -> Problem:
+def practice(kind: str, seed: int = 0, *, varied: bool = True) -> Problem:
     """Return a fresh problem. The same seed gives the same problem on any machine.
 
     Parameters
     ----------
     kind : "equalization", "greedy", "textbook", "cdf", "group", "otsu" or "cooccurrence"
     seed : the problem's number
-    varied : ask for this, unless you need the problems of a sheet that was printed without it:
-        there, most Otsu problems have the same answer
+    varied : False gives the problems of a sheet whose title does not say "varied".
+        There, most Otsu problems have the same answer.
 
     Returns
     -------
@@ -159,5 +159,5 @@ KINDS: dict[str, Callable[[Pick], Problem]] = {
     "otsu": _otsu,
     "cooccurrence": _cooccurrence,
 }
-# A worksheet's kinds unless it is varied: a sheet that is printed already must keep its key.
+# The kinds on a sheet that is not varied. One that is printed already must keep its key.
 FIRST_KINDS = ("equalization", "greedy", "cdf", "otsu", "cooccurrence")

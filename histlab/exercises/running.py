@@ -40,6 +40,7 @@ class Outcome:
     printed: str = ""
     lines: int = 0  # how many it ran
     borrowed: set[tuple[str, str]] = field(default_factory=set)  # what it called in the package
+    calls: set[str] = field(default_factory=set)  # the names of library functions and modules
     events: dict[str, int] = field(default_factory=dict)  # such as "overflow", and its line
     variables: dict[str, Any] = field(default_factory=dict)  # its own, as it ended
 
@@ -58,11 +59,17 @@ class _OfLastCall(Printed):
 
 
 def run(
-    function: Function, case: Case, until: float = math.inf, lines: float = math.inf
+    function: Function,
+    case: Case,
+    until: float = math.inf,
+    lines: float = math.inf,
+    *,
+    watch: bool = False,
 ) -> Outcome:
     """Call it on a copy of the input. Stop it at the time `until`, or after so many lines.
 
     Python reports each line to a trace function, on every system and with no thread or signal.
+    With `watch`, note its calls to libraries, which makes each call slower.
     """
     outcome, arguments, last = Outcome(), copy.deepcopy(case), time.monotonic()
     code = getattr(function, "__code__", None)
@@ -89,6 +96,15 @@ def run(
             outcome.variables = dict(frame.f_locals)
         return on_line
 
+    def on_any_call(frame: FrameType, event: str, builtin: Any) -> None:
+        """The libraries' calls to each other are not the student's."""
+        caller = _module(frame if event == "c_call" else frame.f_back)
+        own = not is_library(caller)
+        if event == "c_call" and own:
+            outcome.calls |= {builtin.__name__, *(builtin.__module__ or "").split(".")}
+        elif event == "call" and (own or caller == __name__) and is_library(_module(frame)):
+            outcome.calls |= {frame.f_code.co_name, *_module(frame).split(".")}
+
     def on_event(kind: str, _: int) -> None:
         frame = sys._getframe(1)
         while frame.f_back and frame.f_trace is not on_line:
@@ -97,20 +113,32 @@ def run(
 
     if printed := sys.stdout if isinstance(sys.stdout, _OfLastCall) else None:
         printed.truncate(printed.seek(0))
-    tracer = sys.gettrace()
+    tracer, profiler = sys.gettrace(), sys.getprofile()
     try:
         with np.errstate(all="call", under="ignore", call=on_event):
             sys.settrace(on_call)
+            sys.setprofile(on_any_call if watch else profiler)
             result = function(*arguments)
             result = [*islice(result, 10**6)] if isinstance(result, Iterator) else result
     except (Exception, SystemExit, Stopped) as error:
         outcome.error, result = error, None
     finally:
         sys.settrace(tracer)
+        sys.setprofile(profiler)
     outcome.value = as_numbers(result)
     outcome.changed = not outcome.error and not all(map(unchanged, case, arguments))
     outcome.printed = printed.getvalue() if printed else ""
     return outcome
+
+
+def is_library(module: str) -> bool:
+    """Whether a module is installed, and so no student's own."""
+    if module.partition(".")[0] in LIBRARIES or module.startswith("histlab."):
+        return True
+    return (
+        "-packages" in str(getattr(sys.modules.get(module), "__file__", ""))
+        and module != "__main__"
+    )
 
 
 def _module(frame: FrameType | None) -> str:

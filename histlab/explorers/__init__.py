@@ -3,8 +3,9 @@
 # Not lazy: a name such as `density` must be the explorer, not the file that holds it.
 from .adaptive import clahe, four_tables, tiles
 from .any_function import explore
-from .color import color_strength, window
+from .color import color_strength
 from .density import density
+from .depth import window
 from .equalization import brightness_contrast, equalization_steps
 from .histograms import bins
 from .light import averaging, bit_planes, exposure

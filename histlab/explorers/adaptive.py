@@ -45,7 +45,7 @@ def _grid(shape: tuple[int, ...], height: int, width: int) -> tuple[Array, Array
 def _tiling(photo: Photo, height: int, width: int, limit: float | None = None) -> Tiling:
     """The tiles that `adaptive_equalize` takes by default."""
     height, width = map(min, (height, width), photo.pixels.shape)
-    return Tiling(photo.pixels, 256, height, width, limit is not None, "round", limit)
+    return Tiling(photo.pixels, 256, height, width, True, "round", limit)
 
 
 def _equalized(
@@ -76,7 +76,7 @@ def tiles(image: Any = "camera") -> Explorer:
             bars.show(bars.measure(count(result(photo.whole), 256)))
             rows, columns = tiling.grid
             stage.readout.set_text(
-                f"{rows} by {columns} tiles, each up to {height} by {width} pixels"
+                f"{rows} by {columns} tiles, each {tiling.height} by {tiling.width} pixels"
             )
 
         return update
@@ -119,10 +119,13 @@ def four_tables(image: Any = "camera") -> Explorer:
 
         @lru_cache(16)
         def table_of(top: int, left: int, size: int) -> Array:
-            return equalization_lut(count(pixels[top : top + size, left : left + size], 256))
+            tiling = _tiling(photo, size, size)
+            tile = tiling.band(top // tiling.height)[:, left : left + tiling.width]
+            return equalization_lut(count(tile, 256))
 
         def update(row: int, column: int, size: int) -> None:
-            down, across = (neighbours(length, size) for length in pixels.shape)
+            sides = np.minimum(size, pixels.shape)
+            down, across = (neighbours(n, side, True) for n, side in zip(pixels.shape, sides))
             b, a = down.part[row], across.part[column]
             # Whole numbers over one total, so that the printed sum is exact.
             parts = np.outer([down.span[row] - b, b], [across.span[column] - a, a]).ravel()
@@ -134,7 +137,8 @@ def four_tables(image: Any = "camera") -> Explorer:
                 for j in (across.before[column], across.after[column])
             ]
             for i, corner in enumerate(corners):
-                y, x = (np.minimum(np.add(corner, size), pixels.shape) + corner) / 2
+                # The centre of a tile that the edge cuts off may lie in its mirror image.
+                y, x = np.minimum(corner + sides / 2, np.subtract(pixels.shape, 1))
                 spokes[i].set_data([column, x], [row, y])
                 curves[i].set_data(RAMP, table := table_of(*corner, size))
                 bars[i].show([parts[i] / total], [i], 0.8)

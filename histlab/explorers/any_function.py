@@ -11,7 +11,7 @@ import numpy as np
 from .._fast import count
 from ..convert import to_gray
 from ..histograms import pool
-from ..levels import Array, Gray, as_gray, as_numbers
+from ..levels import DEPTHS, Array, Gray, as_gray, as_numbers
 from ..plots.colors import GRAY
 from .engine import Explorer, Photo, Stage, Update, Window
 from .engine.controls import slider, with_widgets
@@ -44,32 +44,33 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
         raise TypeError("Give the function first, uncalled: hl.explore(hl.gamma, image, ...).")
     constants = {name: s.value for name, s in sliders.items() if widgets and widgets.is_fixed(s)}
     controls = {n: _control(transform, n, s) for n, s in sliders.items() if n not in constants}
-    levels, dtype = 256, np.dtype(np.uint8)
+    deep, dtype = False, np.dtype(np.uint8)
     # A name, a colour image, signed values: the picker converts those, or says why not.
     with suppress(TypeError, ValueError):
-        array = as_numbers(image)
-        if array.dtype.kind != "f":
-            levels, dtype = as_gray(array)[1:3]
-        elif array.ndim == 2 and array.min() >= 0 and array.max() <= 1:
-            dtype = array.dtype  # however dim, since the picker spreads them out
-    levels = max(levels, 256)
-
-    def in_own_type(pixels: Array, photo: Photo) -> Array:
-        """The function always gets the type that it was written for, whichever image is picked."""
-        pixels = pixels if photo.levels > 256 or levels == 256 else pixels * np.uint16(257)
-        return pixels > 127 if dtype.kind == "b" else Gray(pixels, levels, dtype).in_units(pixels)
+        gray = as_gray(image)
+        deep, dtype = gray.levels > 256 or gray.floats is not None, gray.dtype
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        given, width = in_own_type(photo.seen(photo.whole), photo), levels // 256
-        in_full = cache(lambda: in_own_type(photo.pixels, photo))
+        levels = next(2**bits for bits in DEPTHS if photo.levels <= 2**bits)
+
+        def in_own_type(pixels: Array) -> Array:
+            """The function always gets the type that it was written for, whatever is picked."""
+            return (
+                pixels > 127 if dtype.kind == "b" else Gray(pixels, levels, dtype).in_units(pixels)
+            )
+
+        given, width = in_own_type(photo.seen(photo.whole)), levels // 256
+        in_full = cache(lambda: in_own_type(photo.pixels))
         old = _as_levels(given, levels)[0]
         before, after = stage.compare("before", "after", photo.pixels.shape)
         before.white = after.white = levels - 1
-        before.show(lambda view: _as_levels(in_own_type(photo.seen(view), photo), levels)[0])
+        before.show(lambda view: _as_levels(in_own_type(photo.seen(view)), levels)[0])
         after.draft, stage.hint = True, PROBING
         chart = table_chart(stage, "output by input", levels)
         chart.maps, dots = (before, after), stage.line(chart, ".", markersize=4)
-        stage.remark.set_text(photo.remark(old, "until you zoom in, computed on a reduced copy"))
+        remarks = [photo.remark(old, "until you zoom in, computed on a reduced copy")]
+        remarks += [f"level 0 is the value {photo.origin}"] if photo.origin else []
+        stage.remark.set_text("; ".join(filter(None, remarks)))
         # One pixel of each bar and some more: a curve for a point transform, else a cloud.
         firsts = np.unique(old // width, return_index=True)[1]
         probes = np.r_[firsts, 0 : old.size : old.size // 300 + 1]
@@ -103,7 +104,7 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
         return update
 
     alt = "An image before and after your function, output against input, and both histograms."
-    return Explorer(alt, scene, controls, image=image, kind="deep" if levels > 256 else "plain")
+    return Explorer(alt, scene, controls, image=image, kind="deep" if deep else "plain")
 
 
 def _control(transform: Callable[..., Any], name: str, shorthand: Any) -> Any:
@@ -144,8 +145,14 @@ def _as_levels(result: Any, levels: int) -> tuple[Array, str]:
         return array, ""
     # Floats may be fractions of white that overshoot a little, or levels that were never rounded.
     fractions = array.dtype.kind == "b" or (array.dtype.kind == "f" and array.max() < 4)
-    white = 1 if fractions else levels - 1
+    # Equalizing fills a 16-bit type, whatever the depth of what it was given.
+    filled = array.dtype == np.uint16 and array.max() >= max(levels, 2**14)
+    white = 1 if fractions else 65535 if filled else levels - 1
     low, high = array.min().item(), array.max().item()
-    remark = f"the result runs from {low:g} to {high:g}, and is shown clipped to 0..{white}"
+    remark = ""
+    if filled:
+        remark = f"the result is on 0..65535, and is shown on 0..{levels - 1}"
+    elif low < 0 or high > white:
+        remark = f"the result runs from {low:g} to {high:g}, and is shown clipped to 0..{white}"
     shown = (array * ((levels - 1) / white) + 0.5).clip(0, levels - 1)
-    return shown.astype(np.min_scalar_type(levels - 1)), remark * (low < 0 or high > white)
+    return shown.astype(np.min_scalar_type(levels - 1)), remark

@@ -9,12 +9,19 @@ SHIPPED = _PACKAGE / "bundle" if (_PACKAGE / "bundle").is_dir() else _PACKAGE.pa
 
 
 def data_folder() -> Path:
-    """The student's data/ folder: the one beside notebooks/, or in the working directory."""
+    """The student's data/ folder or, to read from if they have none, the course's."""
+    return _own_data_folder() or SHIPPED / "data"
+
+
+def _own_data_folder() -> Path | None:
+    """The one beside notebooks/, or in the working directory or the one above it."""
     here = Path.cwd()
     nearby = [here / "data", here.parent / "data"]
     if here.name == "notebooks":
         nearby.reverse()
-    return next((folder for folder in nearby if folder.is_dir()), SHIPPED / "data")
+    elif here.parent == SHIPPED:  # the originals are for those who work in the originals
+        nearby.pop()
+    return next((folder for folder in nearby if folder.is_dir()), None)
 
 
 def as_path(typed: str | os.PathLike[str]) -> Path:
@@ -30,5 +37,5 @@ def as_path(typed: str | os.PathLike[str]) -> Path:
             text = text[1:-1]
     path = Path(os.path.expanduser(text))
     if path.parts[:1] == ("data",) and not os.path.lexists("data"):  # as the explorers' menu has it
-        return data_folder().joinpath(*path.parts[1:])
+        return (_own_data_folder() or Path("data")).joinpath(*path.parts[1:])
     return path

@@ -10,9 +10,11 @@ from typing import BinaryIO, TypeAlias
 
 import numpy as np
 
-from .._cautions import refuses_briefly, warn
-from ..convert import rescale, to_gray
+from .._messages import refuses_briefly, warn
+from ..convert import onto_levels, weighted_gray
+from ..display import display_range
 from ..levels import Array, whole_number
+from .decoders import Request, decode
 from .folders import SHIPPED, as_path, data_folder
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview
@@ -60,35 +62,23 @@ def load(
     >>> load(b"P2 4 1 7  0 1 3 7")
     array([[0, 1, 3, 7]], dtype=uint8)
     """
-    if color and channel is not None:
-        raise ValueError("Give color=True for all three channels or channel= for one, not both.")
-    planes, name, remarks, _ = read(source, whole_number(page, "page", 0), channel, color)
-    for remark in remarks:
-        warn(f"{name} holds more: this is {remark}. Pick one with channel=.")
-    channels = planes.shape[2]
-    if channel is not None:
-        image = planes[..., whole_number(channel, f"channel of {name}", 0, channels - 1)]
-    elif channels == 1:
-        image = planes.repeat(3, axis=2) if color else planes[..., 0]
-    elif channels != 3:
-        raise ValueError(
-            f"{name} has {channels} channels. Pick one with channel=0 to channel={channels - 1}."
-        )
-    else:
-        image = planes if color else _gray_as_stored(planes)
+    image = _picked(source, Request(page, channel, color))
     return np.require(image, image.dtype.newbyteorder("="), ["C", "W"])
 
 
 @refuses_briefly
-def load_photo(source: Source, *, color: bool = False) -> Array:
+def load_photo(
+    source: Source, *, color: bool = False, channel: int | None = None, page: int = 0
+) -> Array:
     """Read an image as the lessons need it: 8 bits, and at most 1000 pixels each way.
 
-    Of a larger image, every second pixel is kept, or every third, and so on. Any other type has
-    its own range stretched over 0..255. To measure a file as it is stored, use `load`.
+    Of a larger image, every second pixel is kept, or every third, and so on. A deep image is
+    shown as the explorers show it: through its file's own window, or else over its range without
+    hot pixels and no-data marks. To measure a file as it is stored, use `load`.
 
     Parameters
     ----------
-    source, color : as for `load`
+    source, color, channel, page : as for `load`
 
     Returns
     -------
@@ -101,34 +91,43 @@ def load_photo(source: Source, *, color: bool = False) -> Array:
     >>> load_photo(b"P2 3 1 4095  1000 1020 1100")
     array([[  0,  51, 255]], dtype=uint8)
     """
-    image = load(source, color=color)
+    image = _picked(source, request := Request(page, channel, color, display=True))
     step = -(-max(image.shape[:2]) // 1000)
-    image = image[::step, ::step].copy()
-    return image if image.dtype == np.uint8 else rescale(image, mask=np.isfinite(image))
+    return onto_levels(image[::step, ::step], *display_range(image, request.window), 256)
 
 
-def _gray_as_stored(rgb: Array) -> Array:
-    """As `to_gray`, but a float file may mark gaps with NaN."""
-    if rgb.dtype.kind != "f":
-        return to_gray(rgb)
-    missing = np.asarray(~np.isfinite(rgb).all(axis=2))
-    return np.where(missing, np.nan, to_gray(np.where(missing[..., None], 0, rgb)))
+def _picked(source: Source, request: Request) -> Array:
+    """The gray, the colours or the channel that is asked for."""
+    if request.color and request.channel is not None:
+        raise ValueError("Give color=True for all three channels or channel= for one, not both.")
+    request.page = whole_number(request.page, "page", 0)
+    if request.channel is not None:
+        request.channel = whole_number(request.channel, "channel", 0)
+    planes, name = read(source, request)
+    for remark in request.remarks:
+        warn(f"{name} holds more: this is {remark}. Pick one with channel=.")
+    channels = planes.shape[2]
+    if request.channel is not None:
+        return planes[..., whole_number(request.channel, f"channel of {name}", 0, channels - 1)]
+    if channels == 1:
+        return planes.repeat(3, axis=2) if request.color else planes[..., 0]
+    if channels != 3:
+        raise ValueError(
+            f"{name} has {channels} channels. Pick one with channel=0 to channel={channels - 1}."
+        )
+    return planes if request.color else weighted_gray(planes)
 
 
-def read(
-    source: Source, page: int = 0, channel: int | None = None, color: bool = False
-) -> tuple[Array, str, list[str], int]:
-    """Pixels as rows by columns by channels, their name, any remarks, and how many pages."""
-    from .decoders import Request, decode
-
+def read(source: Source, request: Request) -> tuple[Array, str]:
+    """Pixels as rows by columns by channels, and their name. The request learns the rest."""
     if isinstance(source, str) and source in PHOTOGRAPHS:
         source = _file_of(source) or source
     if isinstance(source, str) and source in PHOTOGRAPHS + UNLISTED:
         import skimage.data
 
-        whole_number(page, f"page of {source}", 0, 0)
+        whole_number(request.page, f"page of {source}", 0, 0)
         pixels = getattr(skimage.data, THEIR_NAMES.get(source, source))()
-        return np.atleast_3d(pixels), source, [], 1
+        return np.atleast_3d(pixels), source
     stream: BinaryIO
     if isinstance(source, bytes | bytearray | memoryview):
         stream, name = io.BytesIO(source), "The file"
@@ -137,9 +136,12 @@ def read(
     else:
         path = _find(source)
         stream, name = path.open("rb"), f'"{path.name}"'
-    request = Request(page, channel, color)
     with stream:
-        return decode(stream, name, request), name, request.remarks, request.pages
+        planes = decode(stream, name, request)
+    if request.display and request.channel is None and planes.shape[2] not in (1, 3):
+        request.remarks.append(f"the first of several channels, 0 to {planes.shape[2] - 1}")
+        planes = planes[..., :1]
+    return planes, name
 
 
 def _file_of(sample: str) -> Path | None:
@@ -160,7 +162,8 @@ def _file_of(sample: str) -> Path | None:
 
 def _find(typed: str | os.PathLike[str]) -> Path:
     path = as_path(typed)
-    places = [path, data_folder() / path]
+    # With no data/ of their own, a reader gets the course's.
+    places = [path, data_folder().joinpath(*path.parts[path.parts[:1] == ("data",) :])]
     for place in places:
         if os.path.isdir(place):
             raise IsADirectoryError(f'"{path}" is a folder. Give the path of one image in it.')

@@ -5,6 +5,8 @@ from __future__ import annotations
 import io
 import os
 import secrets
+import stat
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -22,9 +24,9 @@ def save(path: str | os.PathLike[str], image: ArrayLike, *, overwrite: bool = Fa
     Parameters
     ----------
     path : ends in .png or .tif
-    image : 8 and 16 bits are kept. TIFF also keeps floats and signed values; PNG rounds floats in
-        [0, 1] to 8 bits. True is white.
-    overwrite : replace a file of that name
+    image : 8 and 16 bits are kept. TIFF also keeps floats and signed values; PNG takes floats in
+        [0, 1], as 8 bits, or as 16 if 8 would merge any. True is white.
+    overwrite : replace the content of a file of that name. Its permissions and links to it stay.
 
     Examples
     --------
@@ -63,7 +65,7 @@ def _encode(array: Array, extension: str) -> bytes:
         array = array * np.uint8(255)
     whole_levels = array.dtype.kind != "f" and array.min() >= 0 and array.max() < 65536
     if extension == ".png" or whole_levels:
-        array = as_gray(array.reshape(-1)).pixels.reshape(array.shape)
+        array = _as_levels(array.reshape(-1)).reshape(array.shape)
     if extension == ".png":
         return bytes(imagecodecs.png_encode(np.ascontiguousarray(array)))
     content = io.BytesIO()
@@ -72,16 +74,40 @@ def _encode(array: Array, extension: str) -> bytes:
     return content.getvalue()
 
 
+def _as_levels(values: Array) -> Array:
+    gray = as_gray(values)
+    if gray.floats is None:
+        return gray.pixels
+    if 0 < np.ptp(values) < 1 / 256:
+        raise ValueError(
+            f"These floats run only from {values.min():g} to {values.max():g}, which a PNG would "
+            "lose. End the name in .tif to keep them, or save hl.rescale(image) to look at."
+        )
+    deep = as_gray(values, 65536).pixels
+    return deep if len(np.unique(deep)) > len(np.unique(gray.pixels)) else gray.pixels
+
+
 def write_whole(target: Path, content: bytes, *, overwrite: bool = False) -> None:
-    """Write beside the target and then rename, so that a failure leaves no half of a file."""
-    partial = target.with_name(f".{secrets.token_hex(6)}.part")
+    """Write beside the target and then rename, so that a failure leaves no half of a file.
+
+    A link stays, and the file that it names is replaced. That keeps its owner and permissions.
+    """
+    real = Path(os.path.realpath(target)) if overwrite else target
+    old = real.stat() if overwrite and real.exists() else None
+    partial = real.with_name(f".{secrets.token_hex(6)}.part")
     try:
-        with partial.open("xb") as file:
+        partial.touch(0o600 if old else 0o666, exist_ok=False)  # private from its first byte
+        with partial.open("wb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
+        if old:
+            with suppress(AttributeError, PermissionError):  # Windows has no chown
+                os.chown(partial, -1, old.st_gid)
+                os.chown(partial, old.st_uid, -1)
+            partial.chmod(stat.S_IMODE(old.st_mode))
         if not overwrite and os.path.lexists(target):
             raise FileExistsError(f'"{target}" exists already.')
-        os.replace(partial, target)
+        os.replace(partial, real)
     finally:
         partial.unlink(missing_ok=True)

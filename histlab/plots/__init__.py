@@ -1,4 +1,4 @@
-"""The lessons' figures. Gray images are always drawn on the fixed range 0..L-1.
+"""The lessons' figures. Images of levels are always drawn on the fixed range 0..L-1.
 
 Each function that takes a dict draws one lettered panel for each entry, titled by its key, and
 returns a figure that shows when it is the last line of a cell. A single array gives one panel.

@@ -14,7 +14,9 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import EngFormatter, MaxNLocator
 from numpy.typing import ArrayLike
 
-from ..levels import as_gray, as_numbers, is_color
+from ..convert import onto_levels
+from ..display import display_range, inlier_range, is_8_bit
+from ..levels import Array, as_gray, as_numbers, is_color
 from .colors import BLUE, GRAY, INK, ORANGE
 from .style import INCHES, Figure, set_title, style_axes
 
@@ -37,14 +39,35 @@ def panels(
 
 
 def draw_image(ax: Axes, image: ArrayLike, levels: int | None = None) -> None:
-    """Draw a gray or colour image, with 0 as black and L - 1 as white."""
-    array = as_numbers(image)
+    """Draw a gray or colour image, with 0 as black and L - 1 as white.
+
+    What has no levels, such as a CT in its own units, is drawn over its display range.
+    A range that the image's type does not tell is written under it.
+    """
+    array = as_numbers(image, finite=levels is not None)
     color = is_color(array)
-    gray = as_gray(array.reshape(-1) if color else array, levels, flat=not color)
-    fractions = gray.pixels.reshape(array.shape).astype(np.float32) / (gray.levels - 1)
+    if not color and array.ndim != 2:
+        raise ValueError(f"Shape {array.shape} is no gray or RGB picture. Draw one slice of it.")
+    if levels is None and (ends := _range_to_name(array)):
+        fractions = onto_levels(array, *ends, 256) / np.float32(255)
+        ax.set_xlabel("black {:g}, white {:g}".format(*ends), fontsize=9)
+    else:
+        gray = as_gray(array.reshape(-1), levels)
+        fractions = gray.pixels.reshape(array.shape).astype(np.float32) / (gray.levels - 1)
     ax.imshow(fractions, cmap="gray", vmin=0, vmax=1)
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set(visible=True, color=GRAY)
+
+
+def _range_to_name(array: Array) -> tuple[float, float] | None:
+    """A method's result must look as dark or as flat as it is, so levels are never stretched."""
+    floats = array.dtype.kind == "f"
+    if is_8_bit(array) or (floats and array.min() >= 0 and array.max() <= 1):
+        return None
+    low, high = inlier_range(array)
+    if floats or low < 0 or high > 65535:
+        return display_range(array)
+    return 0, as_gray([high]).at_depth().white
 
 
 def draw_histogram(ax: Axes, counts: ArrayLike, xlabel: str = "level", **style: Any) -> None:

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from .. import plots
-from .._cautions import refuses_briefly
+from .._messages import refuses_briefly
 from ..levels import one_of
 from ..plots.tables import format_number
 from ..specification import specification_lut

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..counts import as_counts
 from ..histograms import histogram
-from ..levels import Array, as_counts, as_numbers, whole_number
+from ..levels import Array, as_numbers, whole_number
 from .pasted import Reading, read_image, read_problem
 from .pasted.layouts import MOST_LEVELS, is_whole
 
@@ -89,6 +90,10 @@ def given_list(numbers: Any, name: str, fewest: int) -> list[Fraction]:
     """Read a list of counts or shares."""
     given = list(_read(numbers, None).numbers) if isinstance(numbers, str) else numbers
     as_counts(_checked(given, name), name)
+    if isinstance(given, np.ndarray) and given.dtype == np.float32 and len(given) <= MOST_LEVELS:
+        counts = as_counts(given, name)  # its digits are too few to tell 1/3 from 0.3333333
+        if counts.dtype.kind == "i" and math.isclose(given.sum(), 1, rel_tol=1e-6):
+            given = [Fraction(int(count), int(counts.sum())) for count in counts]
     if not fewest <= len(given) <= MOST_LEVELS:
         raise ValueError(
             f"The {name} needs {fewest} to {MOST_LEVELS} entries, one for each level, "
@@ -127,7 +132,15 @@ def _read(numbers: Any, levels: int | None) -> Reading:
         numbers = "\n".join(lines if columns else ["level\tcount", *lines])
     elif hasattr(numbers, "to_csv"):
         numbers = _from_pandas(numbers)
-    return read_problem(numbers, levels) if isinstance(numbers, str) else Reading(numbers, levels)
+    reading = (
+        read_problem(numbers, levels) if isinstance(numbers, str) else Reading(numbers, levels)
+    )
+    if (reading.levels or 0) > MOST_LEVELS:
+        raise ValueError(
+            f"L is given as {reading.levels:,}, and a problem can have {MOST_LEVELS} at most. "
+            'One channel of a 24-bit colour image has 8 bits, so for that write "8-bit".'
+        )
+    return reading
 
 
 def _from_pandas(table: Any) -> Any:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import plots, texture
-from .._cautions import refuses_briefly
+from .._messages import refuses_briefly
 from ..levels import whole_number, whole_pair
 from ..plots.tables import Table, format_number
 from .pasted import Reading, read_image

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .. import plots
-from .._cautions import refuses_briefly
+from .._messages import refuses_briefly
 from ..plots.tables import format_number
 from .problems import given_histogram
 from .solution import Worked, drawable, listed, table_of

@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import Any
 
 from .. import plots
-from .._cautions import refuses_briefly
+from .._messages import refuses_briefly
 from ..equalization import RULES
 from ..levels import one_of, whole_number, whole_pair
 from .problems import Given, given_histogram

@@ -25,10 +25,10 @@ def described(site: Site, name: str, code: str) -> dict[str, Any]:
         panel |= {"marks": [], "handles": [], "backdrop": None, "close": None}
         if "whole" in panel:
             panel["whole"] |= {"pixels": NO_PIXELS, "table": None, "lit": None}
-    room = {"text": Wire().pack(frame)["text"], "code": code, "presets": list(explorer.presets)}
+    room = {"text": Wire().pack(frame)["text"], "code": code}
     return {
         "name": name,
         "alt": explorer.alt,
         "still": site.figure(still(explorer.stage, "JPEG", quality=85)),
-        "room": room | {part: answer[part] for part in ("controls", "settings")},
+        "room": room | {part: answer[part] for part in ("controls", "presets", "settings")},
     }

@@ -14,6 +14,7 @@ from imagecodecs import png_encode
 
 from histlab.course.handouts import CONTENTS
 from histlab.explorers.engine.picker import NOT_IMAGES
+from histlab.files.decoders import Request
 from histlab.files.folders import SHIPPED
 from histlab.files.loading import COPIES, OWN_IMAGES, PHOTOGRAPHS, read
 
@@ -100,7 +101,7 @@ def _samples() -> dict[str, bytes]:
 
 
 def _lossless(source: str | Path) -> bytes:
-    pixels = read(source)[0]
+    pixels = read(source, Request())[0]
     if pixels.dtype in (np.uint8, np.uint16) and pixels.shape[2] in (1, 3):
         planes = pixels if pixels.shape[2] == 3 else pixels[..., 0]
         return bytes(png_encode(np.ascontiguousarray(planes), level=9))

@@ -15,18 +15,18 @@ def pencil(name: str, text: str) -> dict[str, Any]:
 
 def problem(kind: str, seed: int) -> dict[str, Any]:
     """A practice problem's statement."""
-    found = hl.practice(kind, seed, varied=True)
+    found = hl.practice(kind, seed)
     return {"text": found.text, "tables": [table.to_html() for table in found.tables]}
 
 
 def attempt(kind: str, seed: int, text: str) -> dict[str, Any]:
     """Check an answer to a practice problem."""
-    return _verdict(hl.practice(kind, seed, varied=True).check(text))
+    return _verdict(hl.practice(kind, seed).check(text))
 
 
 def solution(kind: str, seed: int) -> dict[str, Any]:
     """A practice problem, worked."""
-    return working(hl.practice(kind, seed, varied=True).solution())
+    return working(hl.practice(kind, seed).solution())
 
 
 def _verdict(result: Any) -> dict[str, Any]:

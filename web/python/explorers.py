@@ -64,6 +64,7 @@ def send(key: str, event: Data, content: bytes = b"") -> Data:
         traceback.print_exc()
     return explorer.packed | {
         "controls": [described(*each) for each in controls_of(explorer).items()],
+        "presets": list(explorer.presets),
         "settings": settings_of(explorer),
     }
 

@@ -28,7 +28,8 @@ export class Explorer {
     const room = dataOf(one("script", HTMLScriptElement, box));
     this.usual = `${new URLSearchParams(room.settings)}`;
     this.panel = one(".controls", HTMLElement, box);
-    this.#addControls(room.controls, room.presets);
+    this.#addControls(room.controls);
+    this.#offer(room.presets);
     // Laid out unseen, under the still, so that nothing moves when Python arrives.
     this.#link.receive({ text: room.text, arrays: { 0: new Uint8Array() } });
     this.view = new View(one(".stage", HTMLElement, box), this.#link, {
@@ -62,8 +63,8 @@ export class Explorer {
     }
   }
 
-  /** @param {Described[]} controls @param {string[]} presets */
-  #addControls(controls, presets) {
+  /** @param {Described[]} controls */
+  #addControls(controls) {
     const [first, second] = ["presets", "sliders"].map((className) => make("div", { className }));
     for (const about of controls) {
       const send = (/** @type {string} */ text) =>
@@ -72,11 +73,19 @@ export class Explorer {
       this.#controls.set(about.name, control);
       (about.name === "image" ? first : second).append(control.element);
     }
+    this.panel.append(first, second);
+  }
+
+  /** Each image may have its own. @param {string[]} presets */
+  #offer(presets) {
+    const row = one(".presets", HTMLElement, this.panel);
+    const old = [...row.querySelectorAll("button")];
+    if (`${old.map((button) => button.textContent)}` === `${presets}`) return;
+    for (const button of old) button.remove();
     for (const handle of presets) {
       const onclick = () => this.#link.send({ type: "press", handle });
-      first.append(make("button", { type: "button", onclick }, handle));
+      row.append(make("button", { type: "button", onclick }, handle));
     }
-    this.panel.append(first, second);
   }
 
   /** @param {Message} event @param {ArrayBuffer} [bytes] */
@@ -100,6 +109,7 @@ export class Explorer {
   #show(answer) {
     this.#link.receive(answer);
     for (const about of answer.controls) this.#controls.get(about.name)?.show(about);
+    this.#offer(answer.presets);
     const query = `${new URLSearchParams(answer.settings)}`;
     this.#query = query === this.usual ? "" : query;
     const ownPage = this.box.querySelector(".links a");

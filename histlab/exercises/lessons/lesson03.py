@@ -72,6 +72,9 @@ EQUALIZERS = [
     "hl.adaptive_equalize",
     "hl.worked",
     "hl.classic",
+    "equalize_hist",
+    "equalizeHist",
+    "equalize",
 ]
 TABLE = Exercise(
     table,

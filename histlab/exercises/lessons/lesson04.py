@@ -116,7 +116,7 @@ WALK = {
         "count / counts.sum()\n        full = i < len(shares) - 1 and held > shares[i]",
     ),
 }
-SPECIFIERS = ["hl.specify", "hl.match", "hl.worked", "hl.classic"]
+SPECIFIERS = ["hl.specify", "hl.match", "hl.worked", "hl.classic", "match_histograms"]
 GREEDY = Exercise(
     walk,
     [*WALKS, (counts_of_scene(), np.full(10, 0.1))],

@@ -100,6 +100,7 @@ def image_and_level(rng: Random) -> Any:
 
 
 OTSUS = ["hl.otsu", "hl.otsu_curves", "hl.multi_otsu", "hl.best_thresholds", "hl.worked"]
+OTSUS += ["threshold_otsu", "threshold_multiotsu", "threshold"]  # the last is OpenCV's
 OTSU = Exercise(
     otsu,
     arrays([1, 1], [2, 0, 0, 2], [0, 4, 1, 2, 1, 0], [1, 0, 0, 5, 6, 1, 3, 4], counts_of_scene()),

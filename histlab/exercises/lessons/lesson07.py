@@ -139,6 +139,6 @@ EXERCISES = {
             ),
         },
         random=some_squares,
-        without=["hl.adaptive_equalize", "hl.classic"],
+        without=["hl.adaptive_equalize", "hl.classic", "equalize_adapthist", "createCLAHE"],
     ),
 }

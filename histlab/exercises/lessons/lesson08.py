@@ -41,7 +41,7 @@ def some_offset(rng: Random) -> Any:
     return some_image(rng, levels), pick(rng, -3, 3), pick(rng, -3, 3), levels
 
 
-COUNTERS = ["hl.cooccurrence", "hl.joint_histogram", "hl.worked"]
+COUNTERS = ["hl.cooccurrence", "hl.joint_histogram", "hl.worked", "graycomatrix"]
 SLICES = "image[:, :-1], image[:, 1:]"
 RIGHT = Exercise(
     right_neighbour,
@@ -107,7 +107,7 @@ EXERCISES = {
             ),
         },
         random=lambda rng: some_counts(rng, 50, (side := pick(rng, 3, 6)) ** 2).reshape(side, side),
-        without=["hl.texture_features"],
+        without=["hl.texture_features", "graycoprops"],
     ),
     "any_offset": Exercise(
         any_offset,

@@ -58,7 +58,7 @@ WINDOW = Exercise(
         "Half of an odd width is rounded down, as // does. Keep the half.": ("/ 2", "// 2"),
     },
     random=some_window,
-    without=["hl.stretch"],
+    without=["hl.stretch", "hl.rescale", "rescale_intensity"],
 )
 
 EXERCISES = {

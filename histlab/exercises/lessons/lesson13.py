@@ -60,7 +60,7 @@ INFORMATION = Exercise(
         ),
     },
     random=some_joint,
-    without=["hl.mutual_information"],
+    without=["hl.mutual_information", "mutual_info_score"],
 )
 
 EXERCISES = {

@@ -56,6 +56,9 @@ def some_row(rng: Random) -> Any:
     return rng.integers(0, levels, pick(rng, 7, 12)), 2 * pick(rng, 0, 3) + 1, levels
 
 
+SORTERS = ["sort", "sorted", "argsort", "median", "nanmedian", "median_low", "median_high"]
+SORTERS += ["percentile", "quantile", "median_filter", "medfilt"]
+
 EXERCISES = {
     "window_mean_by_hand": Question(
         11 / 6,
@@ -130,6 +133,6 @@ EXERCISES = {
             ),
         },
         random=some_row,
-        without=["sort", "sorted", "median", "median_filter"],
+        without=SORTERS,
     ),
 }

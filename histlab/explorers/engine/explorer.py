@@ -14,6 +14,7 @@ from .touch import Touch
 from .wire import Wire
 
 Update: TypeAlias = Callable[..., None]
+Presets: TypeAlias = Mapping[str, Mapping[str, Any]]
 TOUCHES = ("drag", "hover", "leave", "key", "play", "look", "region")
 
 
@@ -27,7 +28,7 @@ class Explorer:
         panels and returns a function that updates them from the controls' values.
     controls : widgets, by the names of that function's arguments
     image, kind : the first image (a sample's name, a path or an array), and what to convert it to
-    presets : buttons, each with the values that it sets
+    presets : buttons, each with the values that it sets; or a function that gives a photo's
     ordered : two controls that cannot cross; moving one past the other takes it along
     limits : for a photo, the (lowest, highest) of the sliders that depend on it
     fit : for a photo, the values that suit it. Each new image starts there, and Reset goes there.
@@ -51,7 +52,7 @@ class Explorer:
         *,
         image: Any = None,
         kind: Kind = "gray",
-        presets: Mapping[str, Mapping[str, Any]] | None = None,
+        presets: Presets | Callable[[Photo], Presets] | None = None,
         ordered: Sequence[str] = (),
         limits: Callable[[Photo], Mapping[str, tuple[int, int]]] | None = None,
         fit: Callable[[Photo], Mapping[str, Any]] | None = None,
@@ -71,7 +72,8 @@ class Explorer:
         self.error, self.revision = "", 0  # which rises whenever the figure may look different
         self.picker = None if image is None else Picker(image, kind, self._use, self.complain)
         self._opening = self.values
-        self.presets = {**(presets or {}), "Reset": self._opening}
+        self._presets = presets if callable(presets) else lambda _: presets or {}
+        self.presets = {**({} if callable(presets) else presets or {}), "Reset": self._opening}
         self._page = jupyter.Page(self) if (jupyter := with_widgets("jupyter")) else None
         self.widget: Any = self._page and self._page.box
         self.buttons: Any = self._page and self._page.buttons
@@ -96,7 +98,7 @@ class Explorer:
         with self.one_redraw():
             if preset == "Reset":
                 self._memory.clear()
-            self.set(**self.presets[preset])
+            self.set(**self.presets.get(preset, {}))  # it may have been the last image's
 
     def complain(self, text: str) -> None:
         """Show this under the figure, until the next move."""
@@ -157,7 +159,7 @@ class Explorer:
             if name in self._lengths:
                 control.value, reset[name] = nearest(control, wanted), nearest(control, reset[name])
             self._cut_short[name] = wanted, control.value
-        self.presets["Reset"] = reset
+        self.presets = {**self._presets(photo), "Reset": reset}
         if self._fit:
             self.set(**reset)
 

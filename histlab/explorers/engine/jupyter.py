@@ -44,15 +44,14 @@ class Page:
     def __init__(self, explorer: "Explorer") -> None:
         self._explorer, self._still_of = explorer, (0, 0.0)
         _replace_earlier_run(explorer)
-        self.buttons = {label: self._button(label) for label in explorer.presets}
+        self.buttons: dict[str, Any] = {}
         controls = []
         for control in explorer.controls.values():
             if isinstance(control, Count | Stops):
                 control.complain = explorer.complain
             controls.append(control.with_box() if isinstance(control, Stops) else control)
-        menu = [explorer.picker.menu] if explorer.picker else []
-        rows = [row([*menu, *self.buttons.values()], "histlab-presets")]
-        rows.append(row(controls, "histlab-controls"))
+        self._menu = [explorer.picker.menu] if explorer.picker else []
+        rows = [row([], "histlab-presets"), row(controls, "histlab-controls")]
         self.box = widgets.VBox(rows).add_class("histlab-explorer")
         self.view = View(modules=_modules(), box_id=self.box.model_id).add_class("histlab-host")
         self.view.on_msg(self._on_message)
@@ -60,6 +59,13 @@ class Page:
 
     def show(self) -> None:
         """Send the explorer's present frame."""
+        if list(self.buttons) != list(self._explorer.presets):
+            old = list(self.buttons.values())
+            self.buttons.clear()
+            self.buttons |= {label: self._button(label) for label in self._explorer.presets}
+            self.box.children[0].children = [*self._menu, *self.buttons.values()]
+            for button in old:
+                _close(button)
         self.view.frame = self._explorer.packed
 
     def output(self) -> tuple[Data, Data]:

@@ -1,21 +1,22 @@
 """Any array, made into what an explorer needs, with a line that says how."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._cautions import bulk
-from ...convert import onto_levels, quantize, to_gray
+from ...convert import onto_levels, weighted_gray
+from ...display import display_range, inlier_range, is_8_bit
 from ...histograms import histogram
-from ...levels import Array, as_numbers, is_color, round_half_up
+from ...levels import Array, as_gray, as_numbers, is_color
 from .window import Window
 
 # "gray" is 8 bits; "plain" is too, but leaves an image of very few levels as dark as it is stored;
-# "deep" keeps up to 16 bits; "color" is 8-bit RGB.
+# "deep" keeps up to 16 bits, and the file's units; "color" is 8-bit RGB.
 Kind: TypeAlias = Literal["gray", "plain", "deep", "color"]
 
 
@@ -27,6 +28,9 @@ class Photo:
     pixels: Array
     levels: int
     note: str
+    origin: int | None = 0  # the file's value at level 0, if each level is one of its units
+    window: tuple[float, float] | None = None  # black and white in those units, if it states them
+    hounsfield: bool = False
 
     @cached_property
     def counts(self) -> Array:
@@ -37,8 +41,8 @@ class Photo:
         return np.asarray(self.counts / self.pixels.size)
 
     @cached_property
-    def bulk(self) -> tuple[Any, Any]:
-        return _bulk(self.pixels.ravel())
+    def inliers(self) -> tuple[int, int]:
+        return inlier_range(self.pixels)
 
     @cached_property
     def whole(self) -> Window:
@@ -76,66 +80,62 @@ class Photo:
         return "" if copy.shape == self.pixels.shape else f"{what}, {copy.shape[1]}×{copy.shape[0]}"
 
 
-def prepare(image: ArrayLike, name: str, kind: Kind) -> Photo:
-    """Convert an image of any type."""
-    steps = []
-    if isinstance(image, np.ndarray) and image.dtype.kind == "f" and not np.isfinite(image).all():
-        finite = np.isfinite(image)
-        image = np.where(finite, image, image[finite].min() if finite.any() else 0)
-        steps.append("NaN and infinity shown as the darkest value")
-    array = as_numbers(image)
+def prepare(
+    image: ArrayLike, name: str, kind: Kind, window: tuple[float, float] | None = None
+) -> Photo:
+    """Convert an image of any type. `window` is the one that its file states."""
+    array, steps = as_numbers(image, finite=False), []
     if array.ndim != 2 and not is_color(array):
         raise ValueError(f"Shape {array.shape} is no gray or RGB picture. Explore one slice of it.")
+    if array.dtype.kind == "f" and np.isnan(array).any():
+        steps.append("NaN shown as the darkest value")
     if kind != "color" and is_color(array):
-        array = to_gray(array)
+        array = weighted_gray(array)
         steps.append("colour turned to gray")
     elif kind == "color" and not is_color(array):
         array = np.dstack([array] * 3)
         steps.append("gray copied to R, G and B")
-    shape = array.shape[:2] + (3,) * (kind == "color")
-    flat, levels, step = _to_levels((array[..., :3] if kind == "color" else array).ravel(), kind)
-    note = "; ".join(filter(None, [f"{shape[1]}×{shape[0]} pixels", *steps, step]))
-    return Photo(name, flat.reshape(shape), levels, note)
+    array = array[..., :3] if kind == "color" else array
+    if kind == "deep" and (kept := _in_own_units(array)):
+        pixels, levels, origin, step = kept
+    else:
+        levels, origin = 65536 if kind == "deep" and not is_8_bit(array) else 256, None
+        as_stored = kind == "plain" and array.dtype != bool and is_8_bit(array)
+        pixels, step = _shown(array, levels, (0, 255) if as_stored else window)
+    note = "; ".join(filter(None, [f"{array.shape[1]}×{len(array)} pixels", *steps, step]))
+    return Photo(name, pixels, levels, note, origin, None if origin is None else window)
 
 
-def _bulk(flat: Array) -> tuple[Any, Any]:
-    """The lowest and highest value, leaving out a no-data mark and a few far-off pixels."""
-    low, high = bulk(flat)
-    values = flat[(flat >= low) & (flat <= high)]
-    sample = values[:: values.size // 2**20 + 1].astype(np.float64)
-    dark, light = np.quantile(sample, [0.001, 0.999], method="nearest")
-    reach = light - dark
-    if 0 < 8 * reach < float(high) - float(low):
-        values = values[(values >= dark - reach) & (values <= light + reach)]
-        low, high = values.min(), values.max()
-    return low, high
+def _in_own_units(array: Array) -> tuple[Array, int, int, str] | None:
+    """Levels that are one unit apart, L, the value at level 0, and a note; if 16 bits can do it."""
+    whole, lowest, highest = array.dtype.kind != "f", array.min(), array.max()
+    if is_8_bit(array) and highest < 16:
+        return None
+    if whole and lowest >= 0 and highest < 65536:
+        pixels, levels = as_gray(array).at_depth()[:2]
+        return pixels.copy(), levels, 0, f"{levels.bit_length() - 1} bits kept" * (levels > 256)
+    low, high = inlier_range(array)
+    low, high = math.floor(low), math.ceil(high)
+    if not (1 if whole else 256) <= high - low < 65536:
+        return None
+    step = f"values {low}..{high} {'kept' if whole else 'rounded'}{_clipped(array, low, high)}"
+    return onto_levels(array, low, high, high - low + 1), high - low + 1, low, step
 
 
-def _to_levels(flat: Array, kind: Kind) -> tuple[Array, int, str]:
-    """Keep the stored levels, or their top 8 bits, unless that leaves only a handful."""
-    floats, most = flat.dtype.kind == "f", 65536 if kind == "deep" else 256
-    lowest, highest = flat.min().item(), flat.max().item()
-    bits = 0 if floats else int(highest).bit_length()
-    if not floats and lowest >= 0 and bits <= most.bit_length() - 1:
-        if flat.dtype == bool or (0 < bits <= 4 and kind != "plain"):
-            top = 2 ** max(bits, 1) - 1
-            spread = round_half_up(np.arange(top + 1) * 255 / top).astype(np.uint8)
-            return spread[flat.astype(np.uint8)], 256, f"levels 0..{top} spread over 0..255"
-        if bits <= 8:
-            return flat.astype(np.uint8), 256, ""
-        return flat.astype(np.uint16), 2**bits, f"{bits} bits kept"
-    low, high = _bulk(flat)
-    span = float(high) - float(low)
-    if floats and lowest >= 0 and highest <= 1 and not 0 < span * most < 64:
-        pixels = round_half_up(flat.astype(np.float64) * (most - 1))
-        return (
-            pixels.astype(np.min_scalar_type(most - 1)),
-            most,
-            f"floats in [0, 1] rounded to {most} levels",
-        )
-    if not floats and lowest >= 0 and bits <= 16 and not 0 < 4 * span < 2**bits:
-        return quantize(flat, 256, levels=2**bits), 256, f"{bits} bits reduced to 8"
-    step = f"values {low:g}..{high:g} rescaled to 0..{most - 1}"
-    if beyond := np.count_nonzero((flat < low) | (flat > high)):
-        step += f", and {beyond:,} beyond them clipped"
-    return onto_levels(flat, low, high, most), most, step
+def _shown(array: Array, levels: int, window: tuple[float, float] | None) -> tuple[Array, str]:
+    """The display range, spread over so many levels, and a note if that changed anything."""
+    black, white = display_range(array, window)
+    if (black, white) == (0, levels - 1) and array.dtype == np.uint8:
+        return array.copy(), ""
+    step = f"values {black:g}..{white:g} rescaled to 0..{levels - 1}"
+    if (black, white) == window:
+        step = f"the file's window, {black:g}..{white:g}, spread over 0..{levels - 1}"
+    elif (black, white) == (0, 1) and array.dtype.kind == "f":
+        step = f"floats in [0, 1] rounded to {levels} levels"
+    step = "" if (black, white) == (0, levels - 1) and is_8_bit(array) else step
+    return onto_levels(array, black, white, levels), step + _clipped(array, black, white)
+
+
+def _clipped(array: Array, low: float, high: float) -> str:
+    beyond = np.count_nonzero((array < low) | (array > high))
+    return f", and {beyond:,} beyond that clipped" if beyond else ""

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ...files.decoders import Request
 from ...files.folders import data_folder
 from ...files.loading import OWN_IMAGES, SAMPLES, read
 from ...levels import Array
@@ -36,16 +37,14 @@ def open_photo(source: Any, kind: Kind, name: str = "") -> Photo:
     """Prepare a sample's name, a path, a file's bytes or an array."""
     if isinstance(source, str | os.PathLike):
         name = name or Path(source).name
-    remarks: list[str] = []
+    request = Request(color=kind == "color", display=True)
     if isinstance(source, str | os.PathLike | bytes):
-        planes, _, remarks, pages = read(source, color=kind == "color")
-        if planes.shape[2] not in (1, 3):  # a microscope's file, say, and a menu has no way to ask
-            remarks = ["the first of several channels"]
-        if pages > 1:
-            remarks.append(f"the first of {pages} pages; for another, use hl.load(file, page=1)")
-        source = color_or_first(planes)
-    photo = prepare(source, name or "your image", kind)
-    return replace(photo, note="; ".join([photo.note, *remarks]))
+        source = color_or_first(read(source, request)[0])
+    photo = prepare(source, name or "your image", kind, request.window)
+    notes = [photo.note, *request.remarks]
+    if request.pages > 1:
+        notes.append(f"the first of {request.pages} pages; for another, use hl.load(file, page=1)")
+    return replace(photo, note="; ".join(notes), hounsfield=request.hounsfield)
 
 
 class Picker:

@@ -23,6 +23,7 @@ class Picture(Panel):
         super().__init__(title, Axis("", -0.5, width - 0.5), Axis("", height - 0.5, -0.5), 1)
         self.ax: Panel = self  # where its marks go
         self.white, self.under, self.draft = 255, False, False
+        self.origin = 0  # the value that level 0 stands for, wherever a level is named
         self.thrifty = False  # whether each pixel sent costs time in every frame
         self.whole = Window.around(shape)
         self.in_view: Window | None = None
@@ -89,6 +90,7 @@ class Picture(Panel):
             "pixels": pixels,
             "table": self.table,
             "white": self.white,
+            "origin": self.origin,
             "lit": None if self.lit is None else window.of(self.lit).astype(np.uint8),
             "draft": self.draft and window == self.whole and window.skips,
         }

@@ -146,8 +146,7 @@ export class PictureTile {
         const x = plot.across(column);
         const before = clamp(x / plot.width, 0, 0.999) < this.view.divider;
         const picture = pictures[before ? 0 : pictures.length - 1];
-        const { levels, white, every } = read(picture, [row, column]);
-        const dark = (levels[1] ?? levels[0]) < 0.46 * white;
+        const { levels, dark, every } = read(picture, [row, column]);
         levels.forEach((level, i) => {
           const y = plot.down(row) + 13 * (i - (levels.length - 1) / 2);
           if (every)

@@ -28,12 +28,14 @@ export function read(picture, place) {
   const index = place.map((at, axis) => indexOf(layer, axis, at));
   const depth = pixels.shape[2] ?? 1;
   const first = (index[0] * pixels.shape[1] + index[1]) * depth;
-  const levels = [...pixels.subarray(first, first + depth)].map((n) => table?.[n] ?? n);
+  const stored = [...pixels.subarray(first, first + depth)].map((n) => table?.[n] ?? n);
+  const levels = stored.map((n) => n + layer.origin);
+  const dark = (stored[1] ?? stored[0]) < 0.46 * layer.white;
   const [row, column] = index.map(
     (n, axis) => box[axis] + Math.floor((n * (box[axis + 2] - box[axis])) / pixels.shape[axis]),
   );
   const every = [0, 1].every((axis) => box[axis + 2] - box[axis] === pixels.shape[axis]);
-  return { row, column, levels, white: layer.white, draft: layer.draft, every };
+  return { row, column, levels, dark, draft: layer.draft, every };
 }
 
 /** A canvas's pixels, and the part of the image that they show. */
@@ -88,8 +90,8 @@ export class Sheet {
   /** Light up the pixels whose levels in this layer lie in a range. @param {Layer} layer @param {number[]} range */
   light(layer, [low, high]) {
     const { out } = this;
-    const { pixels } = layer;
-    const inside = palette(layer, (level) => Number(low <= level && level <= high));
+    const { pixels, origin } = layer;
+    const inside = palette(layer, (n) => Number(low <= n + origin && n + origin <= high));
     const tint = rgba(191, 100, 0); // and a quarter of the pixel's own gray
     this.#sweep(layer, 0, this.columns.length, (start, source, columns, first, last) => {
       for (let x = first; x < last; x++) {

@@ -7,8 +7,9 @@
 
 /**
  * Pixels picked evenly from a box of the image, and maybe a table to put over them.
+ * A level is named by its sum with `origin`, which gives a CT its own units.
  * @typedef {{box: Box, pixels: Pixels, table: Pixels | null, white: number, lit: Pixels | null,
- *   draft: boolean}} Layer
+ *   origin: number, draft: boolean}} Layer
  */
 
 /**

@@ -15,7 +15,7 @@ from typing import BinaryIO
 import numpy as np
 
 from ...levels import Array
-from . import measurements, netpbm, pictures, tiff
+from . import dicom, netpbm, npy, pictures, tiff
 from .common import MAX_PIXELS, ORIENTATION, Refused, Request
 
 __all__ = ["FORMATS", "MAX_PIXELS", "ORIENTATION", "NoDecoder", "Refused", "Request", "decode"]
@@ -23,7 +23,7 @@ __all__ = ["FORMATS", "MAX_PIXELS", "ORIENTATION", "NoDecoder", "Refused", "Requ
 FORMATS = "JPEG, PNG, TIFF, BMP, GIF, WebP, HEIC, AVIF, JPEG 2000, DICOM, PGM, PPM or .npy"
 # How each format starts. A DICOM file may start as a TIFF, and an AVIF as a HEIC.
 SIGNATURES = [
-    (rb".{128}DICM\x02\0", "DICOM", measurements.dicom),
+    (rb".{128}DICM\x02\0", "DICOM", dicom.read),
     (rb"\x89PNG", "PNG", pictures.png),
     (rb"II[*+]\0|MM\0[*+]", "TIFF", tiff.read),
     (rb"P[1-6][\s#]", "PGM or PPM", netpbm.read),
@@ -34,7 +34,9 @@ SIGNATURES = [
     (rb"BM....\0\0\0\0", "BMP", pictures.by_pillow),
     (rb"GIF8", "GIF", pictures.by_pillow),
     (rb"RIFF....WEBP", "WebP", pictures.by_pillow),
-    (rb"\x93NUMPY", "NumPy", measurements.npy),
+    (rb"\x93NUMPY", "NumPy", npy.read),
+    # With no preamble, it starts at an early element of group 2, or of group 8 in either order.
+    (rb"(DICM)?\x02\0[\0-\x10]\0|\x08\0[\0-\x20]\0|\0\x08\0[\0-\x20][A-Z]{2}", "DICOM", dicom.read),
 ]
 
 

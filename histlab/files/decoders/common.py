@@ -1,7 +1,8 @@
 """What all the decoders share: what is asked of a file, the checks, and the last steps."""
 
+import io
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 
@@ -14,13 +15,16 @@ ORIENTATION = 274  # the tag's number in EXIF and TIFF
 
 @dataclass
 class Request:
-    """What the caller wants of a file. A decoder adds `remarks` on what it had to leave out."""
+    """What the caller wants of a file. A decoder fills in the fields from `remarks` on."""
 
     page: int = 0
     channel: int | None = None
     color: bool = False
-    remarks: list[str] = field(default_factory=list)
+    display: bool = False  # it is to be looked at, and not measured
+    remarks: list[str] = field(default_factory=list)  # on what had to be left out
     pages: int = 1
+    window: tuple[float, float] | None = None  # black and white, if the file states them
+    hounsfield: bool = False
 
     def among(self, pages: int) -> None:
         """Note how many pages the file has, and refuse one that it has not."""
@@ -32,12 +36,17 @@ class Refused(Exception):
     """The file is sound, but what was asked of it cannot be done."""
 
 
-def check_size(width: int, height: int) -> None:
+def check_size(width: int, height: int, channels: int = 1) -> None:
     """Refuse from the header, before any memory is taken."""
     if width * height > MAX_PIXELS:
         raise Refused(
             f"is {width} by {height} pixels, over the limit of {MAX_PIXELS // 10**6} megapixels. "
             "Crop or shrink it first."
+        )
+    if width * height * channels > 4 * MAX_PIXELS:
+        raise Refused(
+            f"has {channels} channels of {width} by {height} pixels, over the limit of "
+            f"{4 * MAX_PIXELS // 10**6:,} million values. Export the channel that you need."
         )
     if width * height == 0:
         raise ValueError("it has no pixels")
@@ -49,6 +58,16 @@ def check_page(page: int, pages: int) -> None:
         raise ValueError("it has no pages")
     if page >= pages:
         raise Refused(f"has {pages} page(s), counted from 0. Use page={pages - 1} or less.")
+
+
+def mapped(stream: BinaryIO) -> memoryview:
+    """All of a file, of which a large one is read only where it is used."""
+    if isinstance(stream, io.BytesIO):
+        return memoryview(stream.getvalue())
+    if stream.seek(0, io.SEEK_END) > 2**22:
+        return np.memmap(stream, mode="r").data
+    stream.seek(0)
+    return memoryview(stream.read())
 
 
 def over_white(pixels: Array, white: int, premultiplied: bool = False) -> Array:

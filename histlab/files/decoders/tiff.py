@@ -28,7 +28,9 @@ def read(stream: BinaryIO, request: Request) -> Array:
         def picture(page: int) -> Array:
             check_page(page, run or len(file.pages))
             sheet: Any = file.pages[0 if run else page].aspage()
-            check_size(sheet.imagewidth, sheet.imagelength)
+            check_size(
+                sheet.imagewidth, sheet.imagelength, sheet.samplesperpixel * sheet.imagedepth
+            )
             if max(map(sum, zip(sheet.dataoffsets, sheet.databytecounts))) > size:
                 raise ValueError("its pixels run past the end of the file")
             kind = sheet.photometric.name
@@ -44,6 +46,13 @@ def read(stream: BinaryIO, request: Request) -> Array:
             pixels = planes.reshape(*planes.shape[:2], -1)
             # These programs keep their display's table as a palette, or as "white is zero".
             for_display = measured and kind in ("PALETTE", "MINISWHITE") and not request.color
+            if (
+                request.display
+                and kind == "MINISWHITE"
+                and not measured
+                and pixels.dtype.kind in "if"
+            ):
+                pixels = ~pixels if pixels.dtype.kind == "i" else -pixels  # they have no white
             if not for_display:
                 pixels = _without_extras(_colors(pixels, sheet), sheet, request)
             return upright(pixels, sheet.tags.valueof(ORIENTATION, 1))
@@ -51,7 +60,9 @@ def read(stream: BinaryIO, request: Request) -> Array:
         slices = _slices(stacks, file.is_imagej)
         if request.channel is not None and slices:
             request.among(len(slices))
-            return np.dstack([picture(page) for page in slices[request.page]])
+            first = picture(slices[request.page][0])
+            check_size(first.shape[1], len(first), first.shape[2] * len(slices[request.page]))
+            return np.dstack([first, *map(picture, slices[request.page][1:])])
         if slices and request.page == 0:
             request.remarks.append(f"the first of several channels, 0 to {len(slices[0]) - 1}")
         request.among(run or len(file.pages))
@@ -114,9 +125,8 @@ def _without_extras(pixels: Array, sheet: Any, request: Request) -> Array:
         several = len(extras) > 1 and request.channel is not None
         return pixels if several else seen
     if own == 1 and len(extras) == 2 and request.channel is None and not request.color:
-        request.remarks.append(
-            "a blend of its channels 0 to 2, as if they were red, green and blue"
-        )
+        request.remarks.append("the first of several channels, 0 to 2")  # they are no R, G and B
+        return pixels[..., :1]
     if request.channel is not None or len(extras) > 1:  # then it is a file of many channels
         return pixels
     if own == 1:

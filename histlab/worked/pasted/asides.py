@@ -109,7 +109,9 @@ def _without_facts(line: str, stated: Stated) -> str:
         matches = [
             match
             for match in re.finditer(pattern, line, re.IGNORECASE)
-            if not (match[0][0].isdigit() and re.search(r"\d[ \t,;|&]*$", line[: match.start()]))
+            if not (
+                match[0][0].isdigit() and line[: match.start()].rstrip(" \t,;|&")[-1:].isdecimal()
+            )
         ]
         for match in reversed(matches):
             line = f"{line[: match.start()]} {line[match.end() :]}"

@@ -50,7 +50,9 @@ class Paste(NamedTuple):
 def parse(text: str, levels: int | None = None, *, whole: bool = False) -> Paste:
     """Read the text as far as its runs. With `whole`, every comma parts two numbers."""
     if len(text) > 100_000:
-        raise ValueError("This text is too long to be a problem to work by hand. Paste a part.")
+        raise ValueError("This text is too long to work by hand. Paste up to 100,000 characters.")
+    # A long stretch of blanks says no more than a short one, and would take the patterns minutes.
+    text = re.sub(r"\s{100,}", lambda blanks: "\n\n" if "\n" in blanks[0] else blanks[0][:99], text)
     text, stated = without_asides(plain(text), levels)
     if re.search(r"\[\s*\[\s*\[", text):
         raise ValueError("These numbers have three dimensions. Paste one channel or slice.")
