@@ -237,8 +237,9 @@ def pixel_order(pixels: Array) -> Array:
     >>> pixel_order(np.array([9, 5, 5, 0]))
     array([3, 2, 1, 0])
     """
-    padded = np.pad(pixels, 2, "edge").astype(np.uint32)
-    total, keys, done = np.zeros(pixels.shape, np.uint32), [], -1
+    kind = np.min_scalar_type(5**pixels.ndim * int(pixels.max()))  # which holds the widest sum
+    padded = np.pad(pixels, 2, "edge").astype(kind)
+    total, keys, done = np.zeros(pixels.shape, kind), [], -1
     for reach in (0, 1, 2, 4, 5, 8):  # a neighbourhood's radius, squared
         for step in product(range(-2, 3), repeat=pixels.ndim):
             if done < sum(d * d for d in step) <= reach:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _fast
+from ._blocks import blocks
 from .counts import as_counts
 from .floats import binned
 from .levels import NEAR, TIE, Array, Gray, as_gray, odd_window, round_half_up, whole_number
@@ -241,15 +242,17 @@ def otsu_2d(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> 
     level, mean = np.flatnonzero(joint.any(axis=1)), np.flatnonzero(joint.any(axis=0))
     joint = joint[np.ix_(level, mean)]  # an empty row or column can make no new split
 
-    N = gray.pixels.size
-    pixels0 = joint.cumsum(axis=0).cumsum(axis=1)
-    pixels1 = N - pixels0
-    w0, w1 = pixels0 / N, pixels1 / N
-    between = np.zeros(joint.shape)
-    for coordinate in (level[:, None], mean[None, :]):
-        sum0 = (coordinate * joint).cumsum(axis=0).cumsum(axis=1)
-        mu0, mu1 = _mean(sum0, pixels0), _mean(sum0[-1, -1] - sum0, pixels1)
-        between += w0 * w1 * (mu1 - mu0) ** 2
+    # Class 0's pixels, its sum of levels and its sum of local means, for every s and t.
+    running = [joint, level[:, None] * joint, mean * joint]
+    for table in running:
+        table.cumsum(axis=0, out=table).cumsum(axis=1, out=table)
+    N, between = gray.pixels.size, np.zeros(joint.shape)
+    for rows in blocks(between):
+        pixels0, pixels1 = running[0][rows], N - running[0][rows]
+        w0, w1 = pixels0 / N, pixels1 / N
+        for sum0 in running[1:]:
+            mu0, mu1 = _mean(sum0[rows], pixels0), _mean(sum0[-1, -1] - sum0[rows], pixels1)
+            between[rows] += w0 * w1 * (mu1 - mu0) ** 2
     s, t = np.argwhere(between >= between.max() * (1 - TIE))[0]
     of_mean = gray.in_units(mean[t : t + 1]).item()
     if given.floats is not None:  # the largest true mean in the lower class
