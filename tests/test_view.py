@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 import histlab as hl
 from histlab import explorers
 from histlab.files.folders import SHIPPED
-from tools.browser import CURRENT, command, drag, python, settled, spot, stroke, view_of
+from tools.browser import CURRENT, command, drag, python, redrawn, settled, spot, stroke, view_of
 
 pytestmark = pytest.mark.browser
 CAMERA, K = hl.load("camera"), np.arange(256)
@@ -294,3 +294,24 @@ def test_the_walk_plays_and_its_bars_travel_unless_motion_is_unwanted(browser, l
         expect(view.locator(".histlab-readout")).to_contain_text("level 7 goes")
         expect(view.get_by_role("button", name="Play")).to_be_visible()
         assert page.evaluate(f"{CURRENT}.model.cells.length") == 2
+
+
+def test_a_ct_is_probed_and_brushed_in_hounsfield_units(browser, lab):
+    ct = hl.load("ct")
+    with running(browser, lab, "explorers.window()") as (page, view):
+        page.get_by_label("image", exact=True).select_option("ct")
+        with redrawn(view):
+            page.get_by_role("button", name="Soft tissue").click()
+        expect(view).to_contain_text("black at -160 and below")
+        page.mouse.move(*spot(view.locator(".histlab-picture canvas").first, 0.08, 0.15))
+        found = re.compile(r"Row (\d+), column (\d+)\. all of -896\.\.1167: (-\d+)")
+        expect(view).to_contain_text(found)
+        row, column, value = map(int, found.search(view.inner_text()).groups())
+        assert value == ct[row, column]
+        plot = chart(view, "histogram")
+        stroke(page, spot(plot, 0.01, 0.9), spot(plot, 0.25, 0.9))
+        expect(view).to_contain_text("Lit: levels -896 to -")
+        high = int(re.search(r"to (-\d+) of", view.inner_text())[1])
+        seen = canvas(view)
+        lit = seen[..., 0] != seen[..., 2]
+        assert_array_equal(lit, stretched(ct <= high, lit.shape)[..., 0])

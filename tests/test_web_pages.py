@@ -328,6 +328,16 @@ def test_answers_that_a_release_stored_open_from_the_browser_and_from_a_file(bro
             expect(form.get_by_label("(b)")).to_be_checked()
 
 
+def test_the_windows_presets_follow_its_image(browser, host):
+    with reading(browser, host) as page:
+        page.goto("explorers/window.html?image=ct")
+        box = live(page, "window")
+        box.get_by_role("button", name="Soft tissue").click()
+        expect(box).to_contain_text("black at -160 and below")
+        box.locator("select").select_option("coins")
+        expect(box.locator(".presets button")).to_have_text(["Reset"])
+
+
 def test_the_solver_and_practice(browser, host):
     with reading(browser, host, permissions=["clipboard-read", "clipboard-write"]) as page:
         page.goto("solver.html")

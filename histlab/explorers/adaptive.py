@@ -137,8 +137,7 @@ def four_tables(image: Any = "camera") -> Explorer:
                 for j in (across.before[column], across.after[column])
             ]
             for i, corner in enumerate(corners):
-                # The centre of a tile that the edge cuts off may lie in its mirror image.
-                y, x = np.minimum(corner + sides / 2, np.subtract(pixels.shape, 1))
+                y, x = corner + sides / 2  # a last tile's may lie beyond the edge
                 spokes[i].set_data([column, x], [row, y])
                 curves[i].set_data(RAMP, table := table_of(*corner, size))
                 bars[i].show([parts[i] / total], [i], 0.8)

@@ -108,7 +108,11 @@ def _explorer_pages(course: list[lessons.Lesson], gallery: lessons.Lesson) -> li
 
 
 def _manual() -> list[Page]:
-    paths = [*sorted(SHIPPED.glob("docs/*.md")), SHIPPED / "data/README.md", SHIPPED / "CHANGELOG.md"]
+    paths = [
+        *sorted(SHIPPED.glob("docs/*.md")),
+        SHIPPED / "data/README.md",
+        SHIPPED / "CHANGELOG.md",
+    ]
     readme = (SHIPPED / "README.md").read_text("utf-8")
     source = os.environ.get("HISTLAB_REPOSITORY")
     where = (
