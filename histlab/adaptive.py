@@ -116,8 +116,15 @@ def adaptive_equalize(
     """
     one_of(border, "border", ("blend", "own"))
     gray = as_gray(image, levels, flat=True)
-    if gray.floats is not None:  # a clip limit is meant for about 256 bars
-        gray = binned(gray, 65536 if clip_limit is None else 256, display_range(gray.floats))
+    if gray.floats is not None:
+        black, white = display_range(gray.floats)
+        # A clip limit is meant for about 256 bars, and only a dim image may gain beyond it.
+        limited = 0, white if white < 1 / 4 else 1
+        gray = (
+            binned(gray, 65536, (black, white))
+            if clip_limit is None
+            else binned(gray, 256, limited)
+        )
     gray, tiling, _ = _checked(gray, tile, rule, clip_limit, last_tiles)
     if _is_large(tiling):  # the same result as below, sooner and in less memory
         s = _fast.adaptive_equalize(tiling, interpolate, border)

@@ -14,7 +14,7 @@ SAMPLE, HOT = 2**18, 32  # among so many pixels, up to so many at each end may b
 def display_range(array: Array, window: tuple[float, float] | None = None) -> tuple[Any, Any]:
     """Black and white, by the first of these that applies.
 
-    1. The `window` that its file states, unless that misses the image.
+    1. The `window` that its file states, if that `shows` the image.
     2. For 8 bits, 0 and 255; for 4 bits or fewer, the top of those bits.
     3. For floats in [0, 1] that span a quarter of that, 0 and 1.
     4. Its `inlier_range`.
@@ -24,13 +24,18 @@ def display_range(array: Array, window: tuple[float, float] | None = None) -> tu
     """
     eight_bits = is_8_bit(array)
     low, high = (array.min().item(), array.max().item()) if eight_bits else inlier_range(array)
-    if window and window[0] < high and low < window[1]:
+    if window and shows(window, low, high):
         return window
     if eight_bits:
         return 0, 2 ** int(high).bit_length() - 1 if 0 < high < 16 else 255
     if array.dtype.kind == "f" and low >= 0 and high <= 1 and not 0 < high - low < 1 / 4:
         return 0, 1
     return low, high
+
+
+def shows(window: tuple[float, float], low: float, high: float) -> bool:
+    """Whether values from low to high get an eighth of the window's grays, or more."""
+    return min(high, window[1]) - max(low, window[0]) >= (window[1] - window[0]) / 8
 
 
 def is_8_bit(array: Array) -> bool:
@@ -49,28 +54,57 @@ def inlier_range(array: Array) -> tuple[Any, Any]:
     """
     lowest, highest = _ends(array)
     sample = np.sort(array.flat[:: (array.size - 1) // SAMPLE + 1 | 1])
-    sample = _without_marks(sample[np.isfinite(sample)].astype(np.float64), lowest, highest)
+    sample = sample[np.isfinite(sample)].astype(np.float64)
     if not sample.size:
         return lowest, highest
-    few = min(HOT, sample.size // HOT)
-    dark, light = sample[[few, -1 - few]].tolist()
-    span = light - dark
-    floor = dark - span / 2 if 0 < span < dark - lowest else -np.inf
-    ceiling = light + span / 2 if 0 < span < highest - light else np.inf
-    return (lowest, highest) if floor == -ceiling == -np.inf else _ends(array, floor, ceiling)
+    marks = _marks(sample, lowest, highest)
+
+    def fences(dark: float, light: float) -> tuple[float, float]:
+        span = light - dark
+        floor = dark - span / 2 if 0 < span < dark - lowest else -np.inf
+        return floor, light + span / 2 if 0 < span < highest - light else np.inf
+
+    core = _core(sample[~np.isin(sample, marks)])
+    if fences(*core) == (-np.inf, np.inf):
+        return lowest, highest
+    ends = [*core, *_small_objects(array, marks, *fences(*core))]
+    return _ends(array, *fences(min(ends), max(ends)))
 
 
-def _without_marks(sample: Array, lowest: float, highest: float) -> Array:
-    """Marks may fill any part of an image. In one of a handful of values, none is a mark."""
+def _core(ordered: Array) -> tuple[float, float]:
+    few = min(HOT, ordered.size // HOT)
+    return float(ordered[few]), float(ordered[-1 - few])
+
+
+def _marks(sample: Array, lowest: float, highest: float) -> list[float]:
+    """The values that may stand for no data. An image of a handful of values has none."""
     marks: list[float] = [*NO_DATA]
-    if np.count_nonzero(sample) > sample.size / 2:
-        marks.append(0)  # a border around the picture, and not its background
     if lowest < -999:
         marks.append(lowest)
     if highest >= 2**31 - 1:
         marks.append(highest)
     rest = sample[~np.isin(sample, marks)]
-    return rest if np.count_nonzero(rest[1:] != rest[:-1]) >= 7 else sample
+    if len(np.unique(rest)) < 8:
+        return []
+    # 0 is a true black, but for a border around a narrow range far above it, as a thermal camera's.
+    dark, light = _core(rest[rest != 0])
+    return [*marks, 0] if dark > 8 * (light - dark) > 0 and dark > 255 else marks
+
+
+def _small_objects(array: Array, marks: list[float], floor: float, ceiling: float) -> list[float]:
+    """The ends of what lies beyond these, if it is over HOT pixels and has three in a row.
+
+    Stars and beads may be too few for the sample to tell them from hot pixels, which stand alone.
+    """
+    ends, beyond, bounds = [], 0, np.array([floor, ceiling])
+    for rows in blocks(array):
+        block = array[rows].swapaxes(0, min(array.ndim - 1, 1))  # so that a row runs down axis 0
+        far = ((block < bounds[0]) | (block > bounds[1])) & np.isfinite(block)
+        far[far] = ~np.isin(block[far].astype(np.float64), marks)
+        beyond += int(far.sum())
+        if (found := block[1:-1][far[:-2] & far[1:-1] & far[2:]]).size:
+            ends += [float(found.min()), float(found.max())]
+    return ends if beyond > HOT else []
 
 
 def _ends(array: Array, floor: float = -np.inf, ceiling: float = np.inf) -> tuple[Any, Any]:

@@ -162,10 +162,11 @@ def match(
         as_gray(image, levels, mask=mask),
         as_gray(reference, its_levels, mask=reference_mask, name="reference"),
     )
-    (r, n), (v, h) = count_values(gray), count_values(model)
-    z = specification_lut(n, h, method="cdf")  # see hl.specification_lut??
     if gray.floats is not None or model.floats is not None:
-        return interpolate(r, v[z], gray)
+        (r, n), (v, h) = count_values(gray), count_values(model)
+        return interpolate(r, v[specification_lut(n, h, method="cdf")], gray)
+    n, h = (_fast.count(each.counted, each.levels) for each in (gray, model))
+    z = specification_lut(n, h, method="cdf")  # see hl.specification_lut??
     return apply_table(round_half_up(z * float(gray.levels - 1) / (model.levels - 1)), gray)
 
 
@@ -284,10 +285,9 @@ def side_by_side(gray: Gray, model: Gray) -> tuple[Gray, Gray]:
     """An image and its reference, each with the white that stands for the other's."""
     if model.floats is not None and (gray.dtype.kind != "f" or gray.stated):
         gray, spread = gray.at_depth(), binned(model, 65536, (0, 1))
-        # Floats that would fall on a handful of the image's levels lend it their own range.
+        # Floats that would all fall on the image's darkest few levels lend it their own range.
         too_dim = (
-            np.ptp(model.counted_floats) > 0
-            and int(np.ptp(spread.counted)) * gray.levels / 65536 < 8
+            np.ptp(model.counted_floats) > 0 and int(spread.counted.max()) * gray.levels / 65536 < 8
         )
         return gray, binned(model, 65536) if too_dim and gray.levels >= 256 else spread
     shared = 0

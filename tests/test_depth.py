@@ -106,5 +106,7 @@ def test_exploring_ones_own_function_on_twelve_bits():
     explorer = hl.explore(hl.gamma, PHANTOM, exponent=(1, 3))
     assert panel(explorer, "before")["whole"]["white"] == 4095
     assert_array_equal(shown(explorer, "after"), np.floor(PHANTOM**2.0 / 4095 + 0.5))
+    hot = np.where(PHANTOM.max() == PHANTOM, 65535, PHANTOM)
+    assert_array_equal(shown(hl.explore(hl.negative, hot), "after"), 4095 - hot.clip(0, 4095))
     explorer = hl.explore(hl.equalize, PHANTOM)
     assert np.abs(shown(explorer, "after") / 1 - hl.equalize(PHANTOM, levels=4096)).max() <= 1

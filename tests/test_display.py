@@ -76,6 +76,46 @@ def test_small_bright_objects_and_few_levels_are_no_outliers():
         assert_array_equal(as_shown(npy(image)), expected)
 
 
+def test_a_few_beads_in_a_large_image_set_its_range_and_its_hot_pixels_do_not():
+    image = RNG.poisson(100, (2000, 2000)).astype(np.uint16)
+    for i in range(10):
+        image[100 + 150 * i : 105 + 150 * i, 500:505] = 1000 + 200 * i
+    beads, expected = image > 500, np.floor(255 * (image / 1 - image.min()) / np.ptp(image) + 0.5)
+    image[1::20, 900], expected[1::20, 900] = RNG.integers(9000, 60000, 100), 255
+    assert_array_equal(hl.rescale(image), expected)
+    assert_array_equal(hl.rescale(image, mask=image > 0)[beads], expected[beads])
+
+
+@pytest.mark.parametrize("factor", [1, 16])
+def test_a_black_background_stays_apart_from_bright_objects(factor):
+    image = np.where(CAMERA > 100, CAMERA // 4 + 190, 0) * np.uint16(factor)
+    assert_array_equal(hl.rescale(image), np.floor(255 * (image / image.max()) + 0.5))
+
+
+def test_a_window_on_fractional_values_keeps_the_rest_for_the_explorer():
+    tags = {"RescaleSlope": 0.001, "RescaleIntercept": 0, "WindowCenter": 2, "WindowWidth": 2}
+    content = dicom(SMALL * np.uint16(16), **tags)
+    expected = np.interp(SMALL * 0.016, [1, 3], [0, 255])
+    assert np.abs(as_shown(content) - expected).max() < 0.501
+    explorer = explorers.window(content)
+    assert_array_equal(shown(explorer, "all of 0..65535"), SMALL * np.uint16(257))
+    assert np.abs(shown(explorer, "through the window") - expected).max() < 0.52
+
+
+def test_padding_where_there_is_no_background_to_take():
+    stored = np.uint16([[0, 1000, 1000]])
+    assert_array_equal(hl.load(dicom(stored, PixelPaddingValue=0)), stored)
+    tags = {"Modality": "CT", "RescaleSlope": 1, "RescaleIntercept": -1024}
+    tissue = dicom(np.uint16([[0, 1000, 1100]]), PixelPaddingValue=0, **tags)
+    assert hl.load(tissue).tolist() == [[-1024, -24, 76]]
+
+
+def test_a_cts_histogram_is_drawn_in_its_own_units():
+    ax = plots.compare({"ct": np.where(np.eye(128), np.nan, CT)}).axes[1]
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["-896", "1167"]
+    assert ax.patches[0].get_data()[0].sum() == CT.size - 128
+
+
 def test_eight_bits_and_fractions_of_white_are_shown_as_they_are():
     dull = CAMERA // 2 + 40
     for image in (dull, dull / 255, dull.astype(int)):
@@ -117,7 +157,7 @@ def test_a_dicom_is_shown_through_its_own_window():
     )
 
 
-@pytest.mark.parametrize("window", [(9000, 100), (40, 0), (None, None)])
+@pytest.mark.parametrize("window", [(9000, 100), (32768, 65536), (40, 0), (None, None)])
 def test_a_window_that_shows_nothing_is_passed_over(window):
     content = dicom(SMALL * np.uint16(16), WindowCenter=window[0], WindowWidth=window[1])
     assert_array_equal(as_shown(content), SMALL)

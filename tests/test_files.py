@@ -283,7 +283,9 @@ def test_a_png_of_floats_merges_none_that_16_bits_can_tell_apart(tmp_path):
     hl.save(tmp_path / "a.png", [[0.0001, 0.0002, 1]])
     assert hl.load(tmp_path / "a.png").tolist() == [[7, 13, 65535]]
     with pytest.raises(ValueError, match="End the name in .tif"):
-        hl.save(tmp_path / "b.png", GRAY * 1e-9)
+        hl.save(tmp_path / "b.png", np.where(np.eye(1, GRAY.size).reshape(64, -1), 1, GRAY * 1e-9))
+    hl.save(tmp_path / "b.tif", [[np.nan, 1e-9]])
+    assert_array_equal(hl.load(tmp_path / "b.tif"), [[np.nan, 1e-9]])
 
 
 def test_the_script_makes_the_shipped_images(tmp_path):

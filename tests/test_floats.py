@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 import pytest
+from frames import shown
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import ndimage, stats
 from skimage import color, exposure
@@ -72,6 +73,18 @@ def test_matching_gives_the_references_own_values():
     assert_allclose(hl.match(LIGHT, CAMERA), CAMERA / 255, atol=1e-12)
     assert_array_equal(hl.match(CAMERA, LIGHT), np.floor(255 * LIGHT + 0.5))
     assert_array_equal(hl.match(COINS, CAMERA * 4e-6), hl.match(COINS, CAMERA))
+
+
+def test_a_narrow_range_of_floats_is_not_stretched_by_a_reference_or_past_a_clip_limit():
+    matched = hl.match(COINS, LIGHT * 0.02 + 0.9)
+    assert (matched.min(), matched.max()) == (230, 235)
+    clahe, dull = partial(hl.adaptive_equalize, tile=64, clip_limit=2), LIGHT * 0.2 + 0.4
+    assert_array_equal(clahe(dull), clahe(dull, levels=256))
+
+
+def test_half_floats_can_be_explored():
+    explorer = hl.explore(hl.negative, np.float16(LIGHT))
+    assert_allclose(shown(explorer, "after") / 65535, 1 - LIGHT, atol=1e-3)
 
 
 def test_local_means_are_not_rounded():

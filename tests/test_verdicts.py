@@ -236,6 +236,18 @@ def test_what_is_ruled_out_is_known_under_any_name(name, code, used):
     assert f"uses `{used}`" in verdict(name, code).message
 
 
+@pytest.mark.parametrize(
+    "code",
+    [
+        f"def f(row, w, _):\n import numpy as n\n"
+        f" return n.apply_along_axis(n.median, 1, {WINDOWS})",
+        f"def f(row, w, _, s=sorted): return [each[w // 2] for each in map(s, {WINDOWS})]",
+    ],
+)
+def test_what_is_ruled_out_may_not_be_handed_on_either(code):
+    assert "do that work yourself" in verdict("running_median", code).message
+
+
 def test_an_instructor_may_rule_out_a_ufunc():
     exercise = hl.Exercise(lambda x: x * (x > 0), [np.array([-1, 2])], without=["maximum"])
     assert "uses `maximum`" in exercise.check(lambda x: np.maximum(x, 0)).message

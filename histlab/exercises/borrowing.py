@@ -10,7 +10,7 @@ from typing import Any
 
 from .diagnosis.attempt import Attempt
 from .program import functions_of
-from .running import is_library, run
+from .running import is_library, library_names, run
 from .values import same
 
 WATCHING = 0.4  # seconds
@@ -34,6 +34,7 @@ def _from_libraries(attempt: Attempt) -> list[str]:
     for function in functions_of(attempt.function).values():
         if not is_library(function.__module__ or ""):
             calls |= set(_referred_to(function, function.__code__))
+            calls.update(*map(library_names, function.__defaults__ or ()))
     # Apart from the timed runs, so that watching cannot make a right function late.
     until = time.monotonic() + WATCHING
     for trial in attempt.trials:
@@ -55,10 +56,8 @@ def _referred_to(function: FunctionType, code: CodeType) -> Iterator[str]:
             value, spelled = getattr(value, step.argval, None), step.argval
         else:
             value = None
-        if callable(value):
-            module = getattr(value, "__module__", type(value).__module__) or ""
-            if is_library(module):
-                yield from (spelled, getattr(value, "__name__", ""), *module.split("."))
+        if names := library_names(value):
+            yield from (spelled, *names)
 
 
 def _from_the_package(attempt: Attempt) -> Iterator[str]:

@@ -10,6 +10,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import islice
 from types import FrameType
 from typing import Any, TypeAlias, TypeVar
@@ -104,6 +105,7 @@ def run(
             outcome.calls |= {builtin.__name__, *(builtin.__module__ or "").split(".")}
         elif event == "call" and (own or caller == __name__) and is_library(_module(frame)):
             outcome.calls |= {frame.f_code.co_name, *_module(frame).split(".")}
+            outcome.calls.update(*map(library_names, frame.f_locals.values()))  # handed on
 
     def on_event(kind: str, _: int) -> None:
         frame = sys._getframe(1)
@@ -139,6 +141,15 @@ def is_library(module: str) -> bool:
         "-packages" in str(getattr(sys.modules.get(module), "__file__", ""))
         and module != "__main__"
     )
+
+
+def library_names(value: Any) -> list[str]:
+    """If it is a library's function, its own name and those of its modules."""
+    value = value.func if isinstance(value, partial) else value
+    module = getattr(value, "__module__", type(value).__module__) if callable(value) else None
+    if not (isinstance(module, str) and is_library(module)):
+        return []
+    return [getattr(value, "__name__", ""), *module.split(".")]
 
 
 def _module(frame: FrameType | None) -> str:

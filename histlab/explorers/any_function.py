@@ -51,10 +51,12 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
         deep, dtype = gray.levels > 256 or gray.floats is not None, gray.dtype
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        levels = next(2**bits for bits in DEPTHS if photo.levels <= 2**bits)
+        levels = next(2**bits for bits in DEPTHS if photo.inliers[1] < 2**bits)
+        hot = photo.levels > levels and photo.pixels.max() >= levels
 
         def in_own_type(pixels: Array) -> Array:
             """The function always gets the type that it was written for, whatever is picked."""
+            pixels = pixels.clip(0, levels - 1) if hot else pixels
             return (
                 pixels > 127 if dtype.kind == "b" else Gray(pixels, levels, dtype).in_units(pixels)
             )
@@ -70,6 +72,7 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
         chart.maps, dots = (before, after), stage.line(chart, ".", markersize=4)
         remarks = [photo.remark(old, "until you zoom in, computed on a reduced copy")]
         remarks += [f"level 0 is the value {photo.origin}"] if photo.origin else []
+        remarks += [f"outliers are clipped to {levels - 1}"] if hot else []
         stage.remark.set_text("; ".join(filter(None, remarks)))
         # One pixel of each bar and some more: a curve for a point transform, else a cloud.
         firsts = np.unique(old // width, return_index=True)[1]
@@ -154,5 +157,5 @@ def _as_levels(result: Any, levels: int) -> tuple[Array, str]:
         remark = f"the result is on 0..65535, and is shown on 0..{levels - 1}"
     elif low < 0 or high > white:
         remark = f"the result runs from {low:g} to {high:g}, and is shown clipped to 0..{white}"
-    shown = (array * ((levels - 1) / white) + 0.5).clip(0, levels - 1)
+    shown = (array * np.float64((levels - 1) / white) + 0.5).clip(0, levels - 1)
     return shown.astype(np.min_scalar_type(levels - 1)), remark

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..display import shows
 from ..levels import Array
 from ..point import tail_limits
 from .engine import Explorer, Handle, Photo, Stage, Update
@@ -41,7 +42,7 @@ def _fitted(photo: Photo) -> dict[str, int]:
         return ORGAN
     (first, last), origin = photo.inliers, photo.origin or 0
     low, high = (origin + first + k for k in tail_limits(photo.counts[first : last + 1]))
-    if photo.window and photo.window[0] < origin + last and origin + first < photo.window[1]:
+    if photo.window and shows(photo.window, origin + first, origin + last):
         low, high = round(photo.window[0]), math.floor(photo.window[1]) + 1
     return {"level": (low + high + 1) // 2, "width": max(high - low, 1)}
 

@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..display import inlier_range
 from ..levels import Array, as_gray, as_numbers, is_color
 from .folders import as_path
 
@@ -38,7 +39,9 @@ def save(path: str | os.PathLike[str], image: ArrayLike, *, overwrite: bool = Fa
     array([[  0, 128, 255]], dtype=uint8)
     """
     target = as_path(path)
-    content = _encode(as_numbers(image), target.suffix.lower())
+    content = _encode(
+        as_numbers(image, finite=target.suffix.lower() == ".png"), target.suffix.lower()
+    )
     if not target.parent.is_dir():
         raise FileNotFoundError(f'There is no folder "{target.parent}". Make it first.')
     if target.is_dir():
@@ -78,9 +81,10 @@ def _as_levels(values: Array) -> Array:
     gray = as_gray(values)
     if gray.floats is None:
         return gray.pixels
-    if 0 < np.ptp(values) < 1 / 256:
+    low, high = inlier_range(values)
+    if 0 < high - low < 1 / 256:
         raise ValueError(
-            f"These floats run only from {values.min():g} to {values.max():g}, which a PNG would "
+            f"These floats run only from {low:g} to {high:g}, which a PNG would "
             "lose. End the name in .tif to keep them, or save hl.rescale(image) to look at."
         )
     deep = as_gray(values, 65536).pixels

@@ -16,7 +16,8 @@ from numpy.typing import ArrayLike
 
 from ..convert import onto_levels
 from ..display import display_range, inlier_range, is_8_bit
-from ..levels import Array, as_gray, as_numbers, is_color
+from ..histograms import histogram
+from ..levels import DEPTHS, Array, as_gray, as_numbers, is_color
 from .colors import BLUE, GRAY, INK, ORANGE
 from .style import INCHES, Figure, set_title, style_axes
 
@@ -57,6 +58,20 @@ def draw_image(ax: Axes, image: ArrayLike, levels: int | None = None) -> None:
     ax.imshow(fractions, cmap="gray", vmin=0, vmax=1)
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set(visible=True, color=GRAY)
+
+
+def draw_its_histogram(ax: Axes, image: ArrayLike, levels: int | None = None) -> None:
+    """Draw a gray image's histogram, over the range on which `draw_image` draws it."""
+    array = as_numbers(image, finite=levels is not None)
+    ends = None if levels or is_color(array) else _range_to_name(array)
+    if ends is None:
+        return draw_histogram(ax, histogram(image, levels=levels))
+    if ends[0] == 0 and array.dtype.kind != "f" and ends[1] + 1 in (2**bits for bits in DEPTHS):
+        return draw_histogram(
+            ax, histogram(array.clip(0, min(ends[1], array.max().item())), levels=int(ends[1]) + 1)
+        )
+    draw_histogram(ax, histogram(onto_levels(array, *ends, 256), mask=np.isfinite(array)), "value")
+    ax.set_xticks([0, 255], [f"{end:.4g}" for end in ends])
 
 
 def _range_to_name(array: Array) -> tuple[float, float] | None:

@@ -9,10 +9,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..histograms import histogram
-from ..levels import Array, as_gray
+from ..levels import Array
 from .colors import BLUE, GRAY, ORANGE
-from .drawing import draw_curves, draw_histogram, draw_image, draw_matrix, draw_shares, panels
+from .drawing import (
+    draw_curves,
+    draw_histogram,
+    draw_image,
+    draw_its_histogram,
+    draw_matrix,
+    draw_shares,
+    panels,
+)
 from .style import INCHES, Figure
 
 Named: TypeAlias = Mapping[str, ArrayLike] | Array
@@ -42,7 +49,7 @@ def compare(named: Named, *, alt: str = "", levels: int | None = None) -> Figure
         ((title, image),) = named.items()
         figure, (left, right) = panels([title, "its histogram"], alt=alt)
         draw_image(left, image, levels)
-        draw_histogram(right, _counts(image, levels))
+        draw_its_histogram(right, image, levels)
         return figure
     heights = [min(_row_height(named, count), 2.3) - 0.4, 1.0]
     titles = [*named, *[""] * count]
@@ -52,7 +59,7 @@ def compare(named: Named, *, alt: str = "", levels: int | None = None) -> Figure
         axes[i].set_subplotspec(grid[0, i])
         axes[count + i].set_subplotspec(grid[1, i])
         draw_image(axes[i], image, levels)
-        draw_histogram(axes[count + i], _counts(image, levels))
+        draw_its_histogram(axes[count + i], image, levels)
     _share_scale(axes[count:])
     return figure
 
@@ -130,10 +137,6 @@ def tile_curves(image: ArrayLike, tile: int, tables: Array, *, alt: str = "") ->
         ax.spines[:].set(visible=True, color=GRAY)
     right.set(xlabel="in each tile: input level", ylabel="output level")
     return figure
-
-
-def _counts(image: ArrayLike, levels: int | None) -> Array:
-    return histogram(image, levels=as_gray(image, levels).at_depth().levels)
 
 
 def _titled(named: Named) -> Mapping[str, ArrayLike]:

@@ -99,7 +99,7 @@ EXERCISES = {
             ),
         },
         random=image_and_levels,
-        without=["bincount", "hl.histogram"],
+        without=["bincount", "hl.histogram", "exposure", "calcHist"],
     ),
     "moments": Exercise(
         moments,

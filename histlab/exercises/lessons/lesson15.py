@@ -57,7 +57,8 @@ def some_row(rng: Random) -> Any:
 
 
 SORTERS = ["sort", "sorted", "argsort", "median", "nanmedian", "median_low", "median_high"]
-SORTERS += ["percentile", "quantile", "median_filter", "medfilt"]
+SORTERS += ["percentile", "quantile", "partition", "median_filter", "medfilt"]
+SORTERS += ["percentile_filter", "rank_filter"]
 
 EXERCISES = {
     "window_mean_by_hand": Question(

@@ -29,7 +29,7 @@ class Photo:
     levels: int
     note: str
     origin: int | None = 0  # the file's value at level 0, if each level is one of its units
-    window: tuple[float, float] | None = None  # black and white in those units, if it states them
+    window: tuple[float, float] | None = None  # of a deep photo, in the units of origin + level
     hounsfield: bool = False
 
     @cached_property
@@ -96,14 +96,20 @@ def prepare(
         array = np.dstack([array] * 3)
         steps.append("gray copied to R, G and B")
     array = array[..., :3] if kind == "color" else array
+    origin = None
     if kind == "deep" and (kept := _in_own_units(array)):
         pixels, levels, origin, step = kept
+    elif kind == "deep":  # all of the range stays, and the window moves onto its levels
+        levels, (black, white) = 256 if is_8_bit(array) else 65536, display_range(array)
+        pixels, step = _shown(array, levels, None)
+        scale = (levels - 1) / (white - black or 1)
+        window = window and ((window[0] - black) * scale, (window[1] - black) * scale)
+    elif kind == "plain" and array.dtype != bool and is_8_bit(array):
+        pixels, levels, step = array.astype(np.uint8), 256, ""
     else:
-        levels, origin = 65536 if kind == "deep" and not is_8_bit(array) else 256, None
-        as_stored = kind == "plain" and array.dtype != bool and is_8_bit(array)
-        pixels, step = _shown(array, levels, (0, 255) if as_stored else window)
+        levels, (pixels, step) = 256, _shown(array, 256, window)
     note = "; ".join(filter(None, [f"{array.shape[1]}×{len(array)} pixels", *steps, step]))
-    return Photo(name, pixels, levels, note, origin, None if origin is None else window)
+    return Photo(name, pixels, levels, note, origin, window)
 
 
 def _in_own_units(array: Array) -> tuple[Array, int, int, str] | None:

@@ -107,9 +107,12 @@ def _in_real_units(stored: Array, file: Any, request: Request) -> Array:
 
     # Padding, as around a CT's circle, is no measurement. It takes the darkest true value.
     codes = np.unique(stored)
-    values = real(codes[is_true(codes)] if is_true(codes).any() else codes)
-    darkest = max(values.min(), AIR) if request.hounsfield and values.min() < 0 else values.min()
-    kind = _type_for(values, stored.dtype)
+    values = real(codes[is_true(codes)])
+    if len(values) < 2:  # then the padding is all that sets the picture apart
+        return in_blocks(real, stored, _type_for(real(codes), stored.dtype))
+    darkest, kind = values.min(), _type_for(values, stored.dtype)
+    if request.hounsfield and darkest < 0 and not AIR <= darkest <= -800:
+        darkest = AIR
     return in_blocks(lambda codes: np.where(is_true(codes), real(codes), darkest), stored, kind)
 
 
@@ -141,8 +144,8 @@ def _window(group: Any) -> tuple[float, float] | None:
     """Black and white of its first window. A damaged one is passed over."""
     with suppress(AttributeError, TypeError, ValueError, IndexError):
         centre, width = (float(np.ravel(x)[0]) for x in (group.WindowCenter, group.WindowWidth))
-        # The standard's usual window counts whole values, so its top is one lower.
-        whole = (group.get("VOILUTFunction") or "LINEAR") == "LINEAR" and width > 1
+        # The standard's usual window ends one lower, which only a wide one can spare.
+        whole = (group.get("VOILUTFunction") or "LINEAR") == "LINEAR" and width > 16
         if 0 < width < np.inf:
             return centre - width / 2, centre + width / 2 - whole
     return None
