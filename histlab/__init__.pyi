@@ -28,6 +28,7 @@ from .histograms import histogram as histogram
 from .levels import round_half_up as round_half_up
 from .light import from_linear as from_linear
 from .light import to_linear as to_linear
+from .matching import match as match
 from .plots.tables import Table as Table
 from .point import broken_line as broken_line
 from .point import gamma as gamma
@@ -36,7 +37,6 @@ from .point import normalize as normalize
 from .point import piecewise_linear as piecewise_linear
 from .point import stretch as stretch
 from .point import tail_limits as tail_limits
-from .specification import match as match
 from .specification import specification_lut as specification_lut
 from .specification import specify as specify
 from .texture import cooccurrence as cooccurrence

@@ -28,7 +28,8 @@ from .levels import (
     round_half_up,
 )
 from .light import from_linear, to_linear
-from .specification import levels_of_reference, match, side_by_side, specification_lut
+from .matching import levels_of_reference, match, side_by_side
+from .specification import specification_lut
 
 # For sRGB under daylight, with scikit-image's constants.
 WHITE = np.array([0.95047, 1.0, 1.08883])

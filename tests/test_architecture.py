@@ -14,7 +14,7 @@ from histlab.files.folders import SHIPPED
 
 MATHEMATICS = (
     "histograms point equalization specification density thresholds adaptive texture color "
-    "convert classic threshold_rules windows light floats"
+    "convert classic threshold_rules windows light floats matching"
 )
 # Each may import its own line and the lines above it. Explorers and exercises keep apart.
 LAYERS = [

@@ -2,8 +2,10 @@
 
 import ast
 import re
+from pathlib import Path
 
 import numpy as np
+import pydicom
 import pytest
 from PIL import Image
 from scratch import cells_of
@@ -60,6 +62,18 @@ def test_a_lesson_runs_with_a_photograph_of_another_size(lesson, file, tmp_path)
     picture.save(tmp_path / file)
     photo = run_with(lesson, tmp_path / file)["photo"]
     assert photo.shape[1::-1] == {(4000, 3000): (1000, 750)}.get(size, size)
+
+
+@pytest.mark.slow
+@each_lesson
+@pytest.mark.parametrize("kind", ["scanner", "microscope"])
+def test_a_lesson_runs_on_a_scanners_or_a_microscopes_file(lesson, kind, tmp_path):
+    path = Path(pydicom.__file__).parent / "data/test_files/examples_overlay.dcm"
+    if kind == "microscope":
+        cells = hl.load("cell") * np.uint16(4) + 100
+        cells.flat[::14001] = 65535
+        hl.save(path := tmp_path / "κύτταρα.tif", cells)
+    assert run_with(lesson, path)["photo"].std() > 20
 
 
 @pytest.mark.slow
