@@ -118,13 +118,10 @@ def adaptive_equalize(
     gray = as_gray(image, levels, flat=True)
     if gray.floats is not None:
         black, white = display_range(gray.floats)
-        # A clip limit is meant for about 256 bars, and only a dim image may gain beyond it.
-        limited = 0, white if white < 1 / 4 else 1
-        gray = (
-            binned(gray, 65536, (black, white))
-            if clip_limit is None
-            else binned(gray, 256, limited)
-        )
+        if clip_limit is None:
+            gray = binned(gray, 65536, (black, white))
+        else:  # a limit is meant for about 256 bars, and only a dim image may gain beyond it
+            gray = binned(gray, 256, (0, white if white < 1 / 4 else 1))
     gray, tiling, _ = _checked(gray, tile, rule, clip_limit, last_tiles)
     if _is_large(tiling):  # the same result as below, sooner and in less memory
         s = _fast.adaptive_equalize(tiling, interpolate, border)

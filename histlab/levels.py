@@ -51,7 +51,7 @@ class Gray(NamedTuple):
         return self.levels - 1 if self.floats is None else 1
 
     def at_depth(self, fewest: int = 0) -> Gray:
-        """The one rule for where white is: a deep image's L is the first depth that holds it.
+        """The same image, with the first depth that holds it as its L if it is deep.
 
         An L that the caller stated stays. `fewest` asks for room for so many levels.
         """
@@ -60,7 +60,7 @@ class Gray(NamedTuple):
         highest = max(self.counted.max(), fewest - 1)
         if self.inside is not None:  # every region of one image gets the same L
             highest = max(highest, inlier_range(self.pixels)[1])
-        L = next((2**bits for bits in DEPTHS if highest < 2**bits), self.levels)
+        L = levels_that_hold(highest)
         pixels, holes = self.pixels, self.holes
         if holes is not None:
             pixels, holes = np.where(pixels < L, pixels, 0), holes | (pixels >= L)
@@ -273,6 +273,11 @@ def _levels_of_integers(array: Array, levels: int | None, masked: bool) -> int:
             + (f", or levels={highest + 1} or more." if highest < MAX_LEVELS else ".")
         )
     return levels
+
+
+def levels_that_hold(highest: float) -> int:
+    """The one rule for where white is: L of the first depth that holds this level, or the last."""
+    return 1 << next((bits for bits in DEPTHS if highest < 2**bits), DEPTHS[-1])
 
 
 def as_mask(mask: ArrayLike, shape: tuple[int, ...]) -> Array:

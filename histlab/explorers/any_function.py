@@ -11,7 +11,7 @@ import numpy as np
 from .._fast import count
 from ..convert import to_gray
 from ..histograms import pool
-from ..levels import DEPTHS, Array, Gray, as_gray, as_numbers
+from ..levels import Array, Gray, as_gray, as_numbers, levels_that_hold
 from ..plots.colors import GRAY
 from .engine import Explorer, Photo, Stage, Update, Window
 from .engine.controls import slider, with_widgets
@@ -51,7 +51,7 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
         deep, dtype = gray.levels > 256 or gray.floats is not None, gray.dtype
 
     def scene(stage: Stage, photo: Photo) -> Update:
-        levels = next(2**bits for bits in DEPTHS if photo.inliers[1] < 2**bits)
+        levels = levels_that_hold(photo.inliers[1])
         hot = photo.levels > levels and photo.pixels.max() >= levels
 
         def in_own_type(pixels: Array) -> Array:

@@ -139,7 +139,7 @@ def read(source: Source, request: Request) -> tuple[Array, str]:
     with stream:
         planes = decode(stream, name, request)
     if request.display and request.channel is None and planes.shape[2] not in (1, 3):
-        request.remarks.append(f"the first of several channels, 0 to {planes.shape[2] - 1}")
+        request.gets_first_of(planes.shape[2])
         planes = planes[..., :1]
     return planes, name
 

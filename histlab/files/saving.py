@@ -39,9 +39,8 @@ def save(path: str | os.PathLike[str], image: ArrayLike, *, overwrite: bool = Fa
     array([[  0, 128, 255]], dtype=uint8)
     """
     target = as_path(path)
-    content = _encode(
-        as_numbers(image, finite=target.suffix.lower() == ".png"), target.suffix.lower()
-    )
+    extension = target.suffix.lower()
+    content = _encode(as_numbers(image, finite=extension == ".png"), extension)
     if not target.parent.is_dir():
         raise FileNotFoundError(f'There is no folder "{target.parent}". Make it first.')
     if target.is_dir():

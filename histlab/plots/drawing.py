@@ -15,9 +15,9 @@ from matplotlib.ticker import EngFormatter, MaxNLocator
 from numpy.typing import ArrayLike
 
 from ..convert import onto_levels
-from ..display import display_range, inlier_range, is_8_bit
+from ..display import display_range, is_8_bit
 from ..histograms import histogram
-from ..levels import DEPTHS, Array, as_gray, as_numbers, is_color
+from ..levels import Array, as_gray, as_numbers, is_color, levels_that_hold
 from .colors import BLUE, GRAY, INK, ORANGE
 from .style import INCHES, Figure, set_title, style_axes
 
@@ -66,10 +66,10 @@ def draw_its_histogram(ax: Axes, image: ArrayLike, levels: int | None = None) ->
     ends = None if levels or is_color(array) else _range_to_name(array)
     if ends is None:
         return draw_histogram(ax, histogram(image, levels=levels))
-    if ends[0] == 0 and array.dtype.kind != "f" and ends[1] + 1 in (2**bits for bits in DEPTHS):
-        return draw_histogram(
-            ax, histogram(array.clip(0, min(ends[1], array.max().item())), levels=int(ends[1]) + 1)
-        )
+    L = levels_that_hold(ends[1])
+    if array.dtype.kind != "f" and ends == (0, L - 1):
+        clipped = array.clip(0, min(L - 1, array.max().item()))
+        return draw_histogram(ax, histogram(clipped, levels=L))
     draw_histogram(ax, histogram(onto_levels(array, *ends, 256), mask=np.isfinite(array)), "value")
     ax.set_xticks([0, 255], [f"{end:.4g}" for end in ends])
 
@@ -79,10 +79,10 @@ def _range_to_name(array: Array) -> tuple[float, float] | None:
     floats = array.dtype.kind == "f"
     if is_8_bit(array) or (floats and array.min() >= 0 and array.max() <= 1):
         return None
-    low, high = inlier_range(array)
+    low, high = display_range(array)
     if floats or low < 0 or high > 65535:
-        return display_range(array)
-    return 0, as_gray([high]).at_depth().white
+        return low, high
+    return 0, levels_that_hold(high) - 1
 
 
 def draw_histogram(ax: Axes, counts: ArrayLike, xlabel: str = "level", **style: Any) -> None:

@@ -101,13 +101,14 @@ def prepare(
         pixels, levels, origin, step = kept
     elif kind == "deep":  # all of the range stays, and the window moves onto its levels
         levels, (black, white) = 256 if is_8_bit(array) else 65536, display_range(array)
-        pixels, step = _shown(array, levels, None)
+        pixels, step = _shown(array, levels, black, white)
         scale = (levels - 1) / (white - black or 1)
         window = window and ((window[0] - black) * scale, (window[1] - black) * scale)
     elif kind == "plain" and array.dtype != bool and is_8_bit(array):
         pixels, levels, step = array.astype(np.uint8), 256, ""
     else:
-        levels, (pixels, step) = 256, _shown(array, 256, window)
+        levels, (black, white) = 256, display_range(array, window)
+        pixels, step = _shown(array, levels, black, white, stated=(black, white) == window)
     note = "; ".join(filter(None, [f"{array.shape[1]}×{len(array)} pixels", *steps, step]))
     return Photo(name, pixels, levels, note, origin, window)
 
@@ -128,13 +129,14 @@ def _in_own_units(array: Array) -> tuple[Array, int, int, str] | None:
     return onto_levels(array, low, high, high - low + 1), high - low + 1, low, step
 
 
-def _shown(array: Array, levels: int, window: tuple[float, float] | None) -> tuple[Array, str]:
-    """The display range, spread over so many levels, and a note if that changed anything."""
-    black, white = display_range(array, window)
+def _shown(
+    array: Array, levels: int, black: float, white: float, *, stated: bool = False
+) -> tuple[Array, str]:
+    """A display range, spread over so many levels, and a note if that changed anything."""
     if (black, white) == (0, levels - 1) and array.dtype == np.uint8:
         return array.copy(), ""
     step = f"values {black:g}..{white:g} rescaled to 0..{levels - 1}"
-    if (black, white) == window:
+    if stated:
         step = f"the file's window, {black:g}..{white:g}, spread over 0..{levels - 1}"
     elif (black, white) == (0, 1) and array.dtype.kind == "f":
         step = f"floats in [0, 1] rounded to {levels} levels"

@@ -31,6 +31,10 @@ class Request:
         self.pages = pages
         check_page(self.page, pages)
 
+    def gets_first_of(self, channels: int) -> None:
+        """Note that the file's other channels are left out."""
+        self.remarks.append(f"the first of several channels, 0 to {channels - 1}")
+
 
 class Refused(Exception):
     """The file is sound, but what was asked of it cannot be done."""

@@ -64,7 +64,7 @@ def read(stream: BinaryIO, request: Request) -> Array:
             check_size(first.shape[1], len(first), first.shape[2] * len(slices[request.page]))
             return np.dstack([first, *map(picture, slices[request.page][1:])])
         if slices and request.page == 0:
-            request.remarks.append(f"the first of several channels, 0 to {len(slices[0]) - 1}")
+            request.gets_first_of(len(slices[0]))
         request.among(run or len(file.pages))
         request.pages = len(slices) or request.pages
         return picture(request.page)
@@ -125,10 +125,10 @@ def _without_extras(pixels: Array, sheet: Any, request: Request) -> Array:
         several = len(extras) > 1 and request.channel is not None
         return pixels if several else seen
     if own == 1 and len(extras) == 2 and request.channel is None and not request.color:
-        request.remarks.append("the first of several channels, 0 to 2")  # they are no R, G and B
+        request.gets_first_of(3)  # they are no R, G and B
         return pixels[..., :1]
     if request.channel is not None or len(extras) > 1:  # then it is a file of many channels
         return pixels
     if own == 1:
-        request.remarks.append("the first of several channels, 0 to 1")
+        request.gets_first_of(2)
     return pixels[..., :own]
