@@ -8,6 +8,7 @@ dependencies:
   - imagecodecs>=2026.3.6
   - ipywidgets>=7.7.1
   - jupyterlab>=4.4
+  - lazy-loader>=0.4
   - matplotlib-base>=3.10
   - numpy>=2.0
   - pillow>=11.0

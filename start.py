@@ -40,7 +40,7 @@ COMMANDS = {
     "lint": (["lint", "test"], ["tools.lint"]),
     "site": (["site"], ["tools.site"]),
     "serve": ([], ["web.serve"]),
-    "bench": (["bench", "site", "marking"], ["benchmarks"]),
+    "bench": (["bench", "site", "marking"], ["tools.benchmarks"]),
     "animation": (["bench"], ["tools.animation"]),
     "pin": (["pin"], ["tools.pin"]),
     "handout": ([], ["histlab", "handout"]),

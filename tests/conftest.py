@@ -2,8 +2,9 @@ import os
 import shutil
 
 import pytest
-from scratch import Project
 from selenium import webdriver
+
+from tests.support.scratch import Project
 
 
 @pytest.fixture(scope="module")

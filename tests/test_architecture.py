@@ -5,12 +5,10 @@ import importlib.util
 import json
 import subprocess
 import sys
-from pathlib import Path
-
-from test_exercises import printed
 
 import histlab as hl
 from histlab.files.folders import SHIPPED
+from tests.support.solutions import printed
 
 MATHEMATICS = (
     "histograms point equalization specification density thresholds adaptive texture color "
@@ -60,7 +58,7 @@ def test_imports_run_one_way():
 
 def test_numpy_alone_gives_the_same_results_with_no_threads():
     def results(*words):
-        script = Path(__file__).with_name("numpy_alone.py")
+        script = SHIPPED / "tests/support/numpy_alone.py"
         solutions = {name: [code, earlier] for name, (_, code, earlier, _) in printed().items()}
         checks = {name: start.strip().splitlines()[-1] for name, (start, *_) in printed().items()}
         given = json.dumps([solutions, checks])

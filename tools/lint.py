@@ -8,13 +8,13 @@ CHECKS = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]
 
 
 def check_javascript() -> int:
-    """The tools come from npm, at the versions in package-lock.json."""
+    """The tools come from npm, at the versions in web/package-lock.json."""
     if not (npm := shutil.which("npm")):
         sys.exit(
             "Checking the JavaScript needs Node.js 20 or later. Install it, and run this again."
         )
-    install = subprocess.call([npm, "ci", "--silent", "--no-audit", "--no-fund"])
-    return install or subprocess.call([npm, "run", "--silent", "lint"])
+    install = subprocess.call([npm, "ci", "--silent", "--no-audit", "--no-fund"], cwd="web")
+    return install or subprocess.call([npm, "run", "--silent", "lint"], cwd="web")
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ from histlab.files.saving import write_whole
 from histlab.plots.style import encoded
 
 MOST_BYTES = 1_500_000
-TIMING = r"\d+\.\d+ ms"  # what tests/timings.cfg has nbval pass over
+TIMING = r"\d+\.\d+ ms"  # what tests/lessons/timings.cfg has nbval pass over
 
 
 def refreshed(path: Path) -> bytes:

@@ -22,7 +22,6 @@ from .values import as_numbers, unchanged
 Case: TypeAlias = tuple[Any, ...]
 Function: TypeAlias = Callable[..., Any]
 T = TypeVar("T")
-# Stopping one of these halfway could leave it broken for the rest of the notebook.
 LIBRARIES = {*sys.stdlib_module_names, "numpy", "scipy", "skimage", "matplotlib", "PIL", "IPython"}
 MOST_PRINTED, MOST_BYTES = 2000, {int: 2**16, np.ndarray: 2**28}
 
@@ -82,7 +81,9 @@ def run(
             if caller == __name__ or caller.partition(".")[0] not in ("histlab", "importlib"):
                 outcome.borrowed.add((module, frame.f_code.co_name))
             return None
-        return None if module.partition(".")[0] in LIBRARIES else on_line
+        # Stopping a library could leave it broken, and a garbage collector's hook would swallow it.
+        foreign = is_library(module) and not module.startswith(__package__)
+        return None if foreign and frame.f_code is not code else on_line
 
     def on_line(frame: FrameType, event: str, _: Any) -> Any:
         nonlocal last

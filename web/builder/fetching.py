@@ -10,7 +10,8 @@ from pathlib import Path
 from histlab.course.folder import digest
 from histlab.files.folders import SHIPPED
 
-MODULES = SHIPPED / "node_modules"
+WEB = SHIPPED / "web"
+MODULES = WEB / "node_modules"
 WHEELS = Path(__file__).with_name("wheels.txt")
 PLATFORM = ["--platform", "pyemscripten_2026_0_wasm32", "--python-version", "3.14"]
 NO_NODE = (
@@ -29,10 +30,10 @@ def npm_packages() -> None:
     npm, version = program("npm"), subprocess.check_output([program("node"), "--version"])
     if int(version.lstrip(b"v").partition(b".")[0]) < 20:
         sys.exit(f"This is Node.js {version.decode().strip()}. {NO_NODE}")
-    wanted = json.loads((SHIPPED / "package.json").read_bytes())["dependencies"]
+    wanted = json.loads((WEB / "package.json").read_bytes())["dependencies"]
     if any(_installed(name) != version for name, version in wanted.items()):
         options = ["--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"]
-        if subprocess.call([npm, "ci", *options], cwd=SHIPPED):
+        if subprocess.call([npm, "ci", *options], cwd=WEB):
             sys.exit("npm could not install the packages. The first build needs the internet.")
 
 

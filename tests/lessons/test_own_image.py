@@ -1,0 +1,132 @@
+"""An instructor's image in any lesson, and the plain Python that the lessons promise."""
+
+import ast
+import re
+from pathlib import Path
+
+import numpy as np
+import pydicom
+import pytest
+from PIL import Image
+
+import histlab as hl
+from histlab.explorers.engine import Explorer
+from histlab.files.folders import SHIPPED
+from histlab.plots import Figure
+from tests.support.scratch import cells_of
+
+LESSONS = sorted(SHIPPED.glob("notebooks/[0-9]*.ipynb"))[1:]
+each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
+# Each file's photograph, its width and height, and its mode.
+FILES = {
+    "holiday.jpg": ("astronaut", (600, 450), "RGB"),
+    "upright.png": ("rocket", (211, 333), "I;16"),
+    "phone.jpg": ("chelsea", (4000, 3000), "RGB"),
+}
+
+
+def code_of(lesson):
+    return [
+        ("".join(cell["source"]), cell["metadata"].get("tags", []))
+        for cell in cells_of(lesson)
+        if cell["cell_type"] == "code"
+    ]
+
+
+def run_with(lesson, path):
+    """Run every cell as a notebook does, with only the line that names the image changed."""
+    names = {}
+    for source, _ in code_of(lesson):
+        *body, last = ast.parse(
+            re.sub(r'^IMAGE = "\w+"', lambda _: f"IMAGE = {str(path)!r}", source)
+        ).body
+        exec(compile(ast.Module(body, []), lesson.name, "exec"), names)
+        shown = (eval if isinstance(last, ast.Expr) else exec)(ast.unparse(last), names)
+        if isinstance(shown, Explorer):
+            assert not shown.error
+            shown.close()
+        elif isinstance(shown, Figure):
+            shown.draw_without_rendering()
+    return names
+
+
+@each_lesson
+@pytest.mark.parametrize(
+    "file", [pytest.param(f, marks=[pytest.mark.slow] * (f != "holiday.jpg")) for f in FILES]
+)
+def test_a_lesson_runs_with_a_photograph_of_another_size(lesson, file, tmp_path):
+    sample, size, mode = FILES[file]
+    picture = Image.fromarray(hl.load(sample, color=mode == "RGB")).resize(size)
+    if mode != "RGB":
+        picture = Image.fromarray(np.asarray(picture, np.uint16) * 13 + 500)
+    picture.save(tmp_path / file)
+    photo = run_with(lesson, tmp_path / file)["photo"]
+    assert photo.shape[1::-1] == {(4000, 3000): (1000, 750)}.get(size, size)
+
+
+@pytest.mark.slow
+@each_lesson
+@pytest.mark.parametrize("kind", ["scanner", "microscope"])
+def test_a_lesson_runs_on_a_scanners_or_a_microscopes_file(lesson, kind, tmp_path):
+    path = Path(pydicom.__file__).parent / "data/test_files/examples_overlay.dcm"
+    if kind == "microscope":
+        cells = hl.load("cell") * np.uint16(4) + 100
+        cells.flat[::14001] = 65535
+        hl.save(path := tmp_path / "κύτταρα.tif", cells)
+    assert run_with(lesson, path)["photo"].std() > 20
+
+
+@pytest.mark.slow
+@each_lesson
+@pytest.mark.filterwarnings("ignore")  # a ratio of two zeros is rightly not a number
+@pytest.mark.parametrize("kind", ["black", "gray", "tiny"])
+def test_a_lesson_runs_with_a_useless_image_or_says_to_choose_another(lesson, kind, tmp_path):
+    pixels = hl.load("coins")[:240:30, :320:40]
+    if kind != "tiny":
+        pixels = np.full((100, 130), {"black": 0, "gray": 90}[kind], np.uint8)
+    hl.save(tmp_path / "useless.png", pixels)
+    if lesson.name[:2] in (("07", "10", "17") if kind == "tiny" else ("02", "06", "13")):
+        with pytest.raises(AssertionError, match="Choose (another|a larger) IMAGE"):
+            run_with(lesson, tmp_path / "useless.png")
+    else:
+        assert run_with(lesson, tmp_path / "useless.png")["photo"].shape[:2] == pixels.shape
+
+
+def test_each_lesson_chooses_its_image_in_one_cell_and_few_choose_the_photographer():
+    chosen = []
+    for lesson in LESSONS:
+        ((source, tags),) = (cell for cell in code_of(lesson) if "IMAGE =" in cell[0])
+        assert tags == ["image"]
+        chosen.append(source.split('"')[1])
+    assert len(chosen) == 17 and chosen.count("camera") <= 6
+
+
+@each_lesson
+def test_a_lesson_has_a_real_case_with_an_ending(lesson):
+    text = "\n".join("".join(cell["source"]) for cell in cells_of(lesson))
+    cases = re.findall(r"^## Real case: .*?(?=^## )", text, re.M | re.S)
+    assert cases and all(re.search(r"\*\*(Decision|Measurement): ", case) for case in cases)
+
+
+def clever(code):
+    """What lesson 1 does not teach."""
+    for node in ast.walk(ast.parse(code)):
+        if isinstance(node, ast.DictComp | ast.SetComp | ast.GeneratorExp | ast.Starred):
+            yield ast.unparse(node)
+        elif isinstance(node, ast.Lambda | ast.NamedExpr | ast.MatMult):
+            yield type(node).__name__
+        elif isinstance(node, ast.ListComp):
+            if sum(isinstance(part, ast.comprehension) for part in ast.walk(node)) > 1:
+                yield ast.unparse(node)
+        elif isinstance(node, ast.BinOp) and ast.Dict in (type(node.left), type(node.right)):
+            yield ast.unparse(node)
+
+
+@each_lesson
+def test_cells_and_solutions_keep_to_plain_python(lesson):
+    assert len(list(clever("{a: b for a in c} | {}, f(*x), [[a for a in b] for b in c]"))) == 4
+    text = "\n".join("".join(cell["source"]) for cell in cells_of(lesson))
+    pieces = [source for source, _ in code_of(lesson)] + re.findall(
+        r"```python\n(.*?)```", text, re.S
+    )
+    assert [found for code in pieces for found in clever(code)] == []

@@ -1,0 +1,221 @@
+"""Each lesson's page, in Chromium: the notebooks' numbers and verdicts, from Pyodide."""
+
+import base64
+import hashlib
+import json
+import re
+
+import numpy as np
+import pytest
+from imagecodecs import png_encode
+from playwright.sync_api import expect
+from selenium import webdriver
+from selenium.webdriver.support.ui import WebDriverWait
+
+import histlab as hl
+from histlab.explorers.engine.controls import named_options
+from histlab.files.folders import SHIPPED
+from histlab.files.loading import SAMPLES
+from tests.exercises.wrong_solutions import WRONG
+from tests.support.pages import choose
+from tests.support.reader import LESSONS, PYTHON, check, in_pyodide, live, reading
+from tests.support.solutions import printed, solved
+from tests.web import reference_values
+from tools.browser import redrawn, spot, stroke
+from web.python.explorers import made_by
+
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
+DEEP = png_encode(hl.load("coins")[:211, :333].astype(np.uint16) * 199 + 77)
+
+# Notes each event that an explorer sends, with the frame that answers it. Pixels become a hash.
+RECORD = f"""async () => {{
+  const python = (await {PYTHON}).python(), call = python.call, arrays = {{}};
+  window.exchanges = [];
+  window.underWay = 0;
+  python.call = async function (job, [name, event], bytes) {{
+    underWay++;
+    const answer = await call.apply(this, arguments);
+    if (job == 'explorers.send') {{
+      const own = arrays[name] = {{...arrays[name], ...answer.arrays}};
+      exchanges.push({{event, text: answer.text, own}});
+    }}
+    setTimeout(() => underWay--, 40);
+    return answer;
+  }};
+}}"""
+RECORDED = """async () => {
+  const text = bytes => btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join(''));
+  const found = [];
+  for (const {event, text: frame, own} of exchanges.splice(0)) {
+    const arrays = {};
+    for (const [, name, type] of frame.matchAll(/"array": "(\\d+)", "type": "(\\w+)"/g)) {
+      const hash = async () => new Uint8Array(await crypto.subtle.digest('SHA-1', own[name]));
+      arrays[name] = text(type == 'float32' ? own[name] : await hash());
+    }
+    found.push([event, frame, arrays]);
+  }
+  return JSON.stringify(found);
+}"""
+
+
+def use_everything(page, box):
+    """Each preset, each control at both ends, each knob, a box, a zoom, and other images."""
+
+    def done():
+        page.wait_for_function("underWay == 0", polling=20)
+
+    def knobs():
+        for knob in box.locator(".histlab-knob:visible").all()[:2]:
+            x, y = spot(knob)
+            stroke(page, (x, y), (x + 25, y - 15), steps=2)
+            knob.press("ArrowLeft")
+            done()
+
+    box.evaluate("box => box.scrollIntoView({block: 'center'})")
+    for button in box.locator(".presets button").all():
+        button.click()
+        done()
+    knobs()
+    for menu in box.locator(".sliders select").all():
+        for index in reversed(range(menu.locator("option").count())):
+            menu.select_option(index=index)
+            done()
+    for tick in box.get_by_role("checkbox").all() * 2:
+        tick.click(force=True)
+        done()
+    for slider in box.locator("[type=range]").all():
+        for key in ("End", "Home") if slider.is_enabled() else ():
+            slider.press(key)
+            done()
+    box.get_by_role("button", name="Reset").click()
+    if box.locator("[data-name=image]").count():
+        box.locator("[data-name=image] select").select_option("phantom")
+        done()
+        with redrawn(box.locator(".histlab-view")):
+            choose(page, box, "deep.png", DEEP)
+        expect(box.locator("[data-name=image] select")).to_have_value("upload/deep.png")
+        done()
+        knobs()
+        picture = box.locator(".histlab-picture canvas").first
+        stroke(page, spot(picture, 0.1, 0.2), spot(picture, 0.4, 0.7), steps=2)
+        box.get_by_role("button", name="Zoom in").click()
+    done()
+
+
+def replay(explorer, event):
+    """The same event, on the notebook's explorer with its widgets."""
+    if event["type"] == "press":
+        explorer.press(event["handle"])
+    elif event["type"] == "set":
+        control = explorer.controls.get(event["handle"]) or explorer.picker.menu
+        if hasattr(control, "options"):
+            control.value = named_options(control)[event["text"]]
+        else:
+            control.value = type(control.value)(float(event["text"]))
+    else:
+        explorer.receive(event, DEEP)
+
+
+def assert_same(theirs, ours, arrays, where):
+    if isinstance(ours, np.ndarray):
+        assert [theirs["type"], *theirs["shape"]] == [ours.dtype.name, *ours.shape], where
+        sent = base64.b64decode(arrays[theirs["array"]])
+        if ours.dtype == np.float32:
+            got = np.frombuffer(sent, np.float32)
+            np.testing.assert_allclose(got, ours.ravel(), 1e-5, 1e-6, err_msg=where)
+        else:
+            assert sent == hashlib.sha1(ours.tobytes()).digest(), where
+    elif isinstance(ours, dict):
+        for key, value in ours.items():
+            assert_same(theirs[key], value, arrays, f"{where}, {key}")
+    elif isinstance(ours, list | tuple):
+        assert len(theirs) == len(ours), where
+        for their, our in zip(theirs, ours):
+            assert_same(their, our, arrays, where)
+    else:
+        assert theirs == (pytest.approx(ours) if isinstance(ours, float) else ours), where
+
+
+@pytest.mark.parametrize("lesson", LESSONS[1:])
+def test_explorers_give_cpythons_numbers_and_solutions_pass_and_survive_a_reload(
+    browser, host, lesson
+):
+    cells = json.loads((SHIPPED / f"notebooks/{lesson}.ipynb").read_bytes())["cells"]
+    code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+    names = [a or b for a, b in re.findall(r"^(?:explorers\.(\w+)|hl\.explore\((\w+))", code, re.M)]
+    exercises = {n: solution for n, (_, solution, _, home) in printed().items() if lesson in home}
+    with reading(browser, host) as page:
+        page.goto(f"notebooks/{lesson}.html")
+        boxes = [live(page, name) for name in names]
+        assert boxes and exercises
+        page.evaluate(RECORD)
+        for name, box in zip(names, boxes):
+            resend = f"async () => (await {PYTHON}).python().call('explorers.send', ['{name}', {{type: 'resend'}}])"  # noqa: E501
+            page.evaluate(f"async () => {{ await ({resend})() }}")
+            use_everything(page, box)
+            explorer = made_by(json.loads(box.locator("script").text_content())["code"])
+            exchanges = json.loads(page.evaluate(RECORDED))
+            assert len(exchanges) > 3
+            for event, text, arrays in exchanges:
+                replay(explorer, event)
+                assert not json.loads(text)["error"], (name, event)
+                assert_same(json.loads(text), explorer.frame, arrays, f"{name} after {event}")
+            expect(box.locator(".histlab-readout")).to_have_text(explorer.frame["readout"])
+            explorer.close()
+
+        for name, solution in exercises.items():
+            folded = page.locator(f"#answer-{name} + details + details pre")
+            assert folded.text_content() == solution.strip()
+            assert check(page, name) == "Not tried yet."
+            for old, new, _ in WRONG.get(name, []):
+                verdict = check(page, name, solution.replace(old, new).partition("\n\n\n")[0])
+                cause = solved(name, old, new).message.partition("Likely cause:")[2]
+                assert verdict.startswith("✗") and cause in verdict, (name, new)
+            if page.locator(f"#answer-{name} [type=radio]").count():
+                solution = exercises[name] = solution.split('"')[3]
+            assert check(page, name, solution).endswith(solved(name).message), name
+        page.reload()
+        for name, solution in exercises.items():
+            form = page.locator(f"#answer-{name}")
+            expect(form).to_contain_text("✓ Passed earlier")
+            assert form.evaluate("form => form.answer.value").strip() == solution.strip()
+        page.goto("contents.html")
+        expect(page.locator("#progress")).to_contain_text(f"{len(exercises)} of {len(printed())}")
+
+
+def test_reference_values_large_images_and_samples_in_32_bits(browser, host):
+    assert reference_values.mismatches() == []
+    samples = f"[digest(hl.load(name, color=c)) for name in {SAMPLES} for c in (False, True)]"
+    with reading(browser, host) as page:
+        page.goto("solver.html")
+        code = (SHIPPED / "tests/web/reference_values.py").read_text("utf-8")
+        assert in_pyodide(page, code, "[np.intp().itemsize, mismatches()]") == [4, []]
+        assert in_pyodide(page, "", "on_large_images()") == reference_values.on_large_images()
+        assert in_pyodide(page, "", samples) == eval(samples, vars(reference_values))
+
+
+def test_a_lesson_in_firefox(firefox, host):
+    def wait_for(selector, words=""):
+        script = "const e = document.querySelector(arguments[0]); return e?.textContent.includes(arguments[1]) && e"  # noqa: E501
+        return WebDriverWait(firefox, 120).until(
+            lambda _: firefox.execute_script(script, selector, words)
+        )
+
+    firefox.get(f"{host.url}notebooks/06-otsu.html?t=102#threshold")
+    wait_for("#threshold.live .histlab-readout", "t = 102: η = 0.857")
+    knob = wait_for("#threshold .histlab-knob")
+    firefox.execute_script("arguments[0].scrollIntoView({block: 'center'})", knob)
+    webdriver.ActionChains(firefox).drag_and_drop_by_offset(knob, 300, 0).perform()
+    box = wait_for("#threshold .control input:not([type])")
+    WebDriverWait(firefox, 30).until(lambda _: int(box.get_property("value")) > 150)
+    editor = wait_for("#answer-valley textarea")
+    editor.clear()
+    body = "t = low + hl.histogram(image)[low : high + 1].argmin()\nreturn image > t"
+    typed = f"def valley(image, low, high):\n{body}".replace("\n", webdriver.Keys.ENTER)
+    editor.send_keys(typed, webdriver.Keys.SHIFT, webdriver.Keys.ENTER)
+    wait_for("#answer-valley .verdict", "✓ Right on all")
+    wait_for("#offline", "stored")
+    host.fault = lambda path: "drop"
+    firefox.get(f"{host.url}notebooks/06-otsu.html")
+    wait_for("#answer-valley .state", "Passed")
+    wait_for("#classes.live .histlab-readout", "87, 176")

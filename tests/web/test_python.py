@@ -1,0 +1,181 @@
+"""The web edition's Python and its commands, with no browser."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import urllib.request
+
+import nbformat
+import pytest
+
+import histlab as hl
+from histlab.explorers.engine import controls
+from histlab.files.decoders import NoDecoder
+from histlab.files.folders import SHIPPED
+from tests.support.solutions import printed
+from web import serve
+from web.builder import fetching, lessons, links
+from web.builder.site import Site
+from web.python import answer, exercises, explorers, solver
+
+FORM = {"method": "equalization", "rule": "round", "mapping": "textbook", "target": ""}
+
+
+@pytest.fixture
+def no_widgets(monkeypatch):
+    monkeypatch.setitem(sys.modules, "ipywidgets", None)
+    controls.with_widgets.cache_clear()
+    yield
+    controls.with_widgets.cache_clear()
+
+
+def test_without_node_the_build_says_what_to_install(tmp_path):
+    env = os.environ | {"PATH": str(tmp_path)}
+    done = subprocess.run(
+        [sys.executable, "-m", "tools.site"], cwd=SHIPPED, env=env, capture_output=True, text=True
+    )
+    assert done.returncode == 1 and done.stderr.strip() == fetching.NO_NODE
+
+
+def test_a_kept_wheel_with_another_hash_is_not_used(tmp_path, monkeypatch):
+    (tmp_path / ".cache/wheels").mkdir(parents=True)
+    (tmp_path / ".cache/wheels/numpy-2.whl").write_bytes(b"altered")
+    asked = []
+    monkeypatch.setattr(fetching, "MODULES", tmp_path)
+    monkeypatch.setattr(subprocess, "call", lambda command: asked.extend(command) or 1)
+    with pytest.raises(SystemExit, match="could not fetch"):
+        fetching.wheels()
+    assert "--require-hashes" in asked
+
+
+def test_serve_is_on_loopback_and_says_when_there_is_nothing_or_no_port(tmp_path, monkeypatch):
+    monkeypatch.setattr(serve, "SITE", tmp_path)
+    with serve.Server(tmp_path, 0) as taken:
+        assert urllib.request.urlparse(taken.url).hostname == taken.server_address[0] == "127.0.0.1"
+        monkeypatch.setattr(sys, "argv", ["serve", "--no-browser", f"--port={taken.server_port}"])
+        with pytest.raises(SystemExit, match="python start.py site"):
+            serve.main()
+        (tmp_path / "index.html").touch()
+        if os.name != "nt":  # which lets two servers share a port
+            with pytest.raises(SystemExit, match="Choose another with --port"):
+                serve.main()
+
+
+def test_broken_links_are_found(tmp_path):
+    (tmp_path / "a.html").write_text('<a id=x href="a.html#x"></a><a href="#y"></a><img src=b.png>')
+    assert links.broken(tmp_path) == ["a.html: #y", "a.html: b.png"]
+
+
+@pytest.mark.slow
+def test_only_the_exercises_that_use_another_library_say_so(site):
+    pages = "".join(path.read_text("utf-8") for path in sorted(site.glob("notebooks/*.html")))
+    noted = r'id="answer-(\w+)">\s*<p class="aside">The check works here.*? uses ([\w-]+)'
+    assert re.findall(noted, pages) == [
+        ("equalize_channel", "scikit-image"),
+        ("valley", "matplotlib"),
+    ]
+
+
+def test_web_metadata_that_no_longer_fits_its_cell_stops_the_build(tmp_path):
+    cell = nbformat.v4.new_markdown_cell("# One\n\nWhy?", metadata={"web": {"How": "What"}})
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "1.ipynb")
+    with pytest.raises(SystemExit, match="must find 'How' once"):
+        lessons.read(Site(tmp_path), tmp_path / "1.ipynb")
+
+
+@pytest.mark.parametrize(
+    ("given", "kept", "complaint"),
+    [
+        ({"t": "77", "utm_source": "x"}, "77", ""),
+        ({"t": "999"}, "255", "a whole number from 0 to 255"),
+        ({"t": "nan"}, "50", 'not "nan"'),
+        ({"t": "1/0"}, "50", 'not "1/0"'),
+        ({"image": "../../secret.png"}, "50", "image can be camera"),
+        ({"t": "77", "at.x": "inf"}, "50", "damaged"),
+    ],
+)
+def test_a_links_settings_are_taken_or_refused_in_words(no_widgets, given, kept, complaint):
+    opened = explorers.start("test", "explorers.threshold()", given)
+    error = json.loads(opened["text"])["error"]
+    assert opened["settings"] == {"image": "camera", "t": kept}
+    assert complaint in error and bool(error) == bool(complaint)
+
+
+@pytest.mark.parametrize("span", [(1, 255), (0.5, 2.5, 0.25), (0.2, 3.0), (1, 10, 4)])
+def test_explore_starts_without_widgets_where_it_does_with_them(span, request):
+    def start():
+        return hl.explore(lambda image, a: image, "three-bit", a=span).values
+
+    usual = start()
+    request.getfixturevalue("no_widgets")
+    assert start() == pytest.approx(usual)
+
+
+def test_a_missing_decoder_is_not_called_a_damaged_file(monkeypatch):
+    monkeypatch.setitem(sys.modules, "tifffile", None)
+    with pytest.raises(NoDecoder, match="is a TIFF image. Install its decoder"):
+        hl.load(b"II*\0" + bytes(200))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("0.6 * 0.4 * 3.5^2", "✓"),
+        ("0.6 × 0.4 × (4.5 − 1)²", "✓"),
+        ("1 / 0", "cannot be worked out"),
+        ("9**9**9", "cannot be worked out"),
+        ("exit(1) + 1", "needs one number"),
+    ],
+)
+def test_a_pencil_answer_may_be_a_sum_but_is_never_code(text, words):
+    assert (
+        words
+        in json.loads(answer("checks.pencil", json.dumps(["between_by_hand", text]))[0])["message"]
+    )
+
+
+def ran(code, lesson=(), earlier=()):
+    own = {"code": code, "check": 'hl.check("brighten", brighten)', "number": "2.3"}
+    others = [{"code": c, "number": "2.1", "imported": False, "blank": False} for c in earlier]
+    return exercises.ready(own, others, list(lesson)) or exercises.run(10)
+
+
+def test_an_answer_sees_the_lesson_and_earlier_answers_but_no_earlier_run():
+    right = printed()["brighten"][1]
+    found = ran(f"{right}\nprint(a, b)\nnp.eye(20)", ["a = 1\nb = 2\nprint('no')"], ["b = a + 4"])
+    assert found["passed"] and found["printed"] == "1 5\n" and len(found["pictures"]) == 1
+    assert "a function called brighten" in ran("x = 1")["message"]
+    assert "Line 2 of exercise 2.3" in ran("x = 1\nraise SystemExit")["message"]
+    assert len(ran("for _ in range(9999): print('many')")["printed"]) < 5100
+
+
+def test_what_an_answer_printed_outlasts_the_making_of_exercises():
+    """The first check on a page makes them all."""
+    making = "question = hl.Exercise(abs, [1], mistakes={'Signed.': lambda x: x}).question(-1)"
+    assert ran(f"print('mine')\n{making}\n{printed()['brighten'][1]}")["printed"] == "mine\n"
+
+
+@pytest.mark.parametrize(
+    ("form", "words"),
+    [
+        ({"text": "2 6 4 0 2 1 1 0"}, "table is 1, 4, 5, 5, 6, 7, 7, 7"),
+        ({"method": "specification", "text": "1 2 3 4", "target": "4 3 2 1"}, "0, 0, 1, 2"),
+        ({"method": "otsu", "text": "2 3 1 0 1 3"}, "t = 2"),
+        (
+            {"method": "stretch", "text": "0 1 1 1 0 0 0", "lowest": "2", "highest": "6"},
+            "2, 2, 4, 6",
+        ),
+        ({"method": "cooccurrence", "text": "0 1\n1 1", "right": "1"}, "contrast"),
+        ({"method": "specification", "text": "1 2"}, "Paste the target"),
+        ({"method": "stretch", "text": "0 1 1 1 0 0 0 0", "lowest": "1"}, "1, 1, 4, 7"),
+        ({"method": "stretch", "text": "0 1 1 1 0 0 0 0", "highest": "4"}, "0, 0, 2, 4"),
+        ({"text": "[1 2; 3 9]", "levels": "8"}, "9"),
+    ],
+)
+def test_the_solver_speaks_of_its_form_and_not_of_arguments(form, words):
+    found = solver.solve(FORM | form)
+    said = found.get("refusal") or found["Markdown"]
+    assert words in said.lower() or words in said
+    assert not any(f"{name}=" in said for name in ("levels", "rule", "method", "offset", "onto"))
