@@ -3,9 +3,10 @@
 import io
 import sys
 
-from . import _lazy
+import lazy_loader
 
 # A Windows pipe has no ✓ and no Ł. Let it print their codes, where it would raise an error.
 if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.encoding.lower().startswith("utf"):
     sys.stdout.reconfigure(errors="backslashreplace")
-_lazy.attach(__name__)  # the names are listed in __init__.pyi
+# Each name in __init__.pyi is imported when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -48,9 +48,9 @@ from .threshold_rules import max_entropy as max_entropy
 from .threshold_rules import min_error as min_error
 from .threshold_rules import triangle as triangle
 from .thresholds import best_thresholds as best_thresholds
-from .thresholds import local_mean as local_mean
 from .thresholds import multi_otsu as multi_otsu
 from .thresholds import otsu as otsu
 from .thresholds import otsu_2d as otsu_2d
 from .thresholds import otsu_curves as otsu_curves
+from .windows import local_mean as local_mean
 from .windows import local_statistics as local_statistics

@@ -11,7 +11,7 @@ BLOCK = 2**15  # values
 
 
 def blocks(array: Array) -> Iterator[slice]:
-    """Runs along the first axis that cover the array."""
+    """Slices along the first axis that cover the array."""
     step = max(BLOCK * len(array) // array.size, 1)
     return (slice(start, start + step) for start in range(0, len(array), step))
 

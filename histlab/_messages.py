@@ -1,4 +1,4 @@
-"""Warnings and refusals that point at the caller's line, and not into the package."""
+"""Wording for messages, and warnings and errors that point at the caller's own line."""
 
 import inspect
 import warnings
@@ -8,6 +8,11 @@ from typing import ParamSpec, TypeVar
 
 P = ParamSpec("P")
 T = TypeVar("T")
+
+
+def plural(number: float, noun: str) -> str:
+    """Such as "1 pixel" or "16 pixels"."""
+    return f"1 {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def warn(message: str) -> None:

@@ -52,7 +52,7 @@ def tile_luts(
 
 
 def _tables(tiling: Tiling) -> Array:
-    if _is_large(tiling):  # the same tables, sooner
+    if _is_large(tiling):  # fast path, with the same tables
         return _fast.all_tables(tiling)
 
     pixels, L, height, width, mirrored, rule, clip_limit = tiling
@@ -123,7 +123,7 @@ def adaptive_equalize(
         else:  # a limit is meant for about 256 bars, and only a dim image may gain beyond it
             gray = binned(gray, 256, (0, white if white < 1 / 4 else 1))
     gray, tiling, _ = _checked(gray, tile, rule, clip_limit, last_tiles)
-    if _is_large(tiling):  # the same result as below, sooner and in less memory
+    if _is_large(tiling):  # fast path, with the same result
         s = _fast.adaptive_equalize(tiling, interpolate, border)
         return gray.in_units(_spread(s, tiling, gray))
 
@@ -196,7 +196,7 @@ def _spacing(gray: Gray) -> int:
     """
     if gray.levels <= 256:
         return 1
-    gaps = np.diff(np.flatnonzero(_fast.count(gray.pixels, gray.levels)))
+    gaps = np.diff(np.flatnonzero(histogram(gray)))
     return int(gaps.min(initial=(gray.levels - 1) // 255))
 
 

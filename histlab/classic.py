@@ -59,7 +59,7 @@ def histtransform(X: ArrayLike, h: ArrayLike, v: ArrayLike) -> Array:
     """
     gray = as_gray(X)
     values = as_values(v, as_counts(h, "list of shares"))
-    table = specification_lut(histogram(gray.pixels, levels=gray.levels), h)
+    table = specification_lut(histogram(gray), h)
     return np.asarray(values[table][gray.pixels])
 
 

@@ -77,7 +77,7 @@ def equalize_color(
     if by == "lightness" or alpha < 1:  # else white plays no part, and the result fills the type
         rgb = rgb.at_depth()
     L = rgb.levels
-    if len(rgb.pixels) > _fast.SMALL:  # the same steps as below, sooner and in less memory
+    if len(rgb.pixels) > _fast.SMALL:  # fast path, with the same steps
         planes = _planes(rgb, by)
         tables = [equalization_lut(_fast.count(plane, L)) for plane in planes]
         return _recolor(array, rgb, planes, tables, alpha)
@@ -218,11 +218,11 @@ def _lightness(rgb: Gray, levels: int) -> Array:
     light = to_linear(np.arange(rgb.levels) / (rgb.levels - 1))
     result = np.empty(len(rgb.pixels), np.min_scalar_type(levels - 1))
 
-    def fill(run: slice) -> None:
-        f_Y = _quick_f(light.take(rgb.pixels[run]) @ TO_XYZ[1])
-        result[run] = (1.16 * f_Y - 0.16).clip(0, 1) * (levels - 1) + HALF
+    def fill(chunk: slice) -> None:
+        f_Y = _quick_f(light.take(rgb.pixels[chunk]) @ TO_XYZ[1])
+        result[chunk] = (1.16 * f_Y - 0.16).clip(0, 1) * (levels - 1) + HALF
 
-    _fast.in_runs(fill, len(result))
+    _fast.in_chunks(fill, len(result))
     return result
 
 
@@ -238,23 +238,23 @@ def _recolor(
         new = [units[round_half_up(r + alpha * (T - r))] for T in tables]
 
         def look_up(start: int, stop: int) -> None:
-            for run, channel in product(_fast.chunks(start, stop, 2), range(3)):
-                rows[run, channel] = new[channel].take(planes[channel][run], mode="clip")
+            for chunk, channel in product(_fast.chunks(start, stop, 2), range(3)):
+                rows[chunk, channel] = new[channel].take(planes[channel][chunk], mode="clip")
 
         _fast.on_all_cores(look_up, len(rows))
         return result
     light, T = to_linear(r / top), tables[0] / top
 
-    def relight(run: slice) -> None:
+    def relight(chunk: slice) -> None:
         """`to_lab` and back. Adding one amount to f(X), f(Y) and f(Z) leaves a* and b* alone."""
-        f = _quick_f(TO_XYZ @ light.take(rgb.pixels[run]).T)
+        f = _quick_f(TO_XYZ @ light.take(rgb.pixels[chunk]).T)
         old = (1.16 * f[1] - 0.16).clip(0, 1)  # L*, as a fraction of 100
-        f += (T.take(planes[0][run]) - old) * (alpha / 1.16)
+        f += (T.take(planes[0][chunk]) - old) * (alpha / 1.16)
         np.maximum(f[2], 0, out=f[2])
         values = _quick_value((_f_undone(f).T @ TO_RGB.T).clip(0, 1))
-        rows[run, :3] = units.take((values * top + HALF).astype(np.intp))
+        rows[chunk, :3] = units.take((values * top + HALF).astype(np.intp))
 
-    _fast.in_runs(relight, len(rows))
+    _fast.in_chunks(relight, len(rows))
     return result
 
 

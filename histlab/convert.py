@@ -14,6 +14,7 @@ from .levels import (
     HALF,
     MAX_LEVELS,
     Array,
+    allowing_missing,
     as_gray,
     as_mask,
     as_numbers,
@@ -21,7 +22,6 @@ from .levels import (
     real_number,
     under_mask,
     whole_number,
-    with_gaps,
 )
 
 
@@ -126,7 +126,7 @@ def rescale(
     if mask is None:
         values = region = as_numbers(array, "array")
     else:
-        values = with_gaps(array, "array")
+        values = allowing_missing(array, "array")
         region = under_mask(array, values, as_mask(mask, values.shape))
     black, white = inlier_range(region)
     black = black if low is None else real_number(low, "low")

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from .counts import as_counts
 from .floats import count_values, interpolate
-from .histograms import apply_curve, apply_table, check_and_count
-from .levels import Array, Gray, one_of, round_half_up
+from .histograms import apply_curve, apply_lut, histogram
+from .levels import Array, Gray, as_gray, one_of, round_half_up
 
 RULES = ("round", "floor", "shift", "first")
 
@@ -86,27 +86,32 @@ def equalize(
     array([[4, 4],
            [5, 7]])
     """
-    gray, n = check_and_count(image, levels, mask)
-    if gray.floats is not None and not _levels_will_do(gray.counted_floats):
-        return _unrounded(gray, rule)
+    gray = as_gray(image, levels, mask=mask)
+    if gray.floats is not None and not _can_be_rounded(gray.counted_floats):
+        return _equalize_floats(gray, rule)
+    n = histogram(gray)
     s = equalization_lut(n, rule=rule)  # s_k = round((L - 1) c_k); see hl.equalization_lut??
-    return apply_table(s, gray)  # s[image]
+    return apply_lut(gray, s)  # s[image]
 
 
-def _levels_will_do(floats: Array) -> bool:
+def _can_be_rounded(floats: Array) -> bool:
     """Whether they are a continuum so well spread that rounding moves no pixel's CDF by over 2%.
 
     Those get the table that `histogram` and `equalize_color` lead to, which is many times quicker.
     """
-    sample = np.sort(floats.flat[:: floats.size >> 16 | 1])
-    exact, rounded = (x.searchsorted(x, "right") for x in (sample, round_half_up(255 * sample)))
+    step = floats.size // 2**16 | 1  # odd, so that the sample is not one column of the image
+    sample = np.sort(floats.flat[::step])
+    levels = round_half_up(255 * sample)
+    exact, rounded = sample.searchsorted(sample, "right"), levels.searchsorted(levels, "right")
     return len(np.unique(exact)) > 4096 and (rounded - exact).max() <= len(sample) / 50
 
 
-def _unrounded(gray: Gray, rule: str) -> Array:
+def _equalize_floats(gray: Gray, rule: str) -> Array:
     """Floats become their own CDF, however close together they lie."""
     one_of(rule, "rule", RULES)
     r, n = count_values(gray)
     if rule == "first" or (rule == "shift" and r[0] == 0):
         n[0] = 0
-    return interpolate(r, np.cumsum(n) / n.sum(), gray) if n.any() else apply_curve(np.copy, gray)
+    if not n.any():  # the rule would divide by zero
+        return apply_curve(np.copy, gray)
+    return interpolate(r, np.cumsum(n) / n.sum(), gray)

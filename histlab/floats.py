@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from . import _fast
 from .convert import onto_levels
-from .histograms import apply_curve
+from .histograms import apply_curve, histogram
 from .levels import Array, Gray
 
 KNOTS = 2**15
@@ -18,7 +17,7 @@ def count_values(gray: Gray) -> tuple[Array, Array]:
     Of many floats, evenly spaced ranks are kept, so that the tables stay small.
     """
     if gray.floats is None:
-        return np.arange(gray.levels) / (gray.levels - 1), _fast.count(gray.counted, gray.levels)
+        return np.arange(gray.levels) / (gray.levels - 1), histogram(gray)
     ordered = np.sort(gray.counted_floats, axis=None)
     values = np.append(ordered[:: ordered.size // KNOTS + 1], ordered[-1])
     # With the value just below each, a tall bar stays a step and does not become a slope.

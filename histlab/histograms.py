@@ -17,7 +17,7 @@ from .levels import Array, Gray, as_gray, as_numbers, round_half_up, whole_numbe
 
 
 def histogram(
-    image: ArrayLike,
+    image: ArrayLike | Gray,
     *,
     levels: int | None = None,
     bins: int | None = None,
@@ -47,8 +47,8 @@ def histogram(
         gray = gray.at_depth(whole_number(bins, "bins"))
     pixels, L = gray.counted, gray.levels
     if pixels.size <= _fast.SMALL:
-        n = np.bincount(pixels.ravel(), minlength=L).astype(np.int64)
-    else:  # the same counts, sooner
+        n = np.bincount(pixels.ravel().astype(np.intp), minlength=L).astype(np.int64)
+    else:  # fast path, with the same counts
         n = _fast.count(pixels, L)
     return n if bins is None else pool(n, bins)
 
@@ -75,7 +75,7 @@ def cdf(counts: ArrayLike) -> Array:
     return c
 
 
-def apply_lut(image: ArrayLike, lut: ArrayLike) -> Array:
+def apply_lut(image: ArrayLike | Gray, lut: ArrayLike) -> Array:
     """Replace every level k by lut[k].
 
     Parameters
@@ -94,14 +94,14 @@ def apply_lut(image: ArrayLike, lut: ArrayLike) -> Array:
     array([[3, 2],
            [1, 0]])
     """
-    table, array = as_numbers(lut, "lookup table"), as_numbers(image)
-    _check_table(table, array)
-    gray = as_gray(array, table.size)
+    gray, table = _checked_lut(image, lut)
     if table.dtype.kind in "ui" and table.min() >= 0 and table.max() < table.size:
         table = gray.in_units(table)
     if gray.pixels.size <= _fast.SMALL:
-        return np.asarray(table[gray.pixels])
-    return _fast.look_up(table, gray.pixels)  # the same, sooner
+        result = table[gray.pixels]
+    else:  # fast path
+        result = _fast.look_up(table, gray.pixels)
+    return gray.restore_missing(result)
 
 
 def pool(counts: Array, bins: int) -> Array:
@@ -111,37 +111,22 @@ def pool(counts: Array, bins: int) -> Array:
     return np.add.reduceat(counts, first_levels)
 
 
-def check_and_count(
-    image: ArrayLike, levels: int | None, mask: ArrayLike | None = None
-) -> tuple[Gray, Array]:
-    """The first step of every method that builds a table: the checked image, and its histogram."""
-    gray = as_gray(image, levels, mask=mask)
-    return gray, _fast.count(gray.counted, gray.levels)
-
-
-def apply_table(table: Array, gray: Gray) -> Array:
-    """The last step: `table[image]`, in the type and units that the caller gave the image in."""
-    return _with_holes(_fast.look_up(gray.in_units(table), gray.pixels), gray)
-
-
 def apply_curve(T: Callable[[Array], Array], gray: Gray) -> Array:
     """`T(image)`, for a curve on 0..white. Floats that keep their precision need no table."""
     if gray.floats is None:
-        return apply_table(round_half_up(T(np.arange(gray.levels))), gray)
-    return _with_holes(in_blocks(lambda r: T(r.astype(float)), gray.floats, gray.dtype), gray)
+        return apply_lut(gray, round_half_up(T(np.arange(gray.levels))))
+    return gray.restore_missing(in_blocks(lambda r: T(r.astype(float)), gray.floats, gray.dtype))
 
 
-def _with_holes(result: Array, gray: Gray) -> Array:
-    if gray.holes is not None:
-        np.copyto(result, gray.given, where=gray.holes)
-    return result
-
-
-def _check_table(table: Array, image: Array) -> None:
+def _checked_lut(image: ArrayLike | Gray, lut: ArrayLike) -> tuple[Gray, Array]:
+    table = as_numbers(lut, "lookup table")
     if table.ndim != 1 or table.size < 2:
         raise ValueError(f"A lookup table needs one entry per level, not shape {table.shape}.")
-    if image.dtype.kind != "f" and table.size < 65536 and image.max() >= table.size:
-        raise ValueError(
-            f"The lookup table has {table.size} entries, but the image holds level {image.max()}. "
-            "Give the table one entry for each level."
-        )
+    if not isinstance(image, Gray):
+        image = as_numbers(image)
+        if image.dtype.kind != "f" and table.size < 65536 and image.max() >= table.size:
+            raise ValueError(
+                f"The lookup table has {table.size} entries, but the image holds level "
+                f"{image.max()}. Give the table one entry for each level."
+            )
+    return as_gray(image, table.size), table

@@ -29,8 +29,8 @@ class Gray(NamedTuple):
     levels: int
     dtype: np.dtype[Any]
     inside: Array | None = None  # the pixels to count, if a mask was given
-    holes: Array | None = None  # those outside it that hold no level, and are 0 in `pixels`
-    given: Any = None  # the caller's values as an array; a result takes its holes from there
+    missing: Array | None = None  # those outside it that hold no level, and are 0 in `pixels`
+    given: Any = None  # the caller's values as an array; for `restore_missing`
     stated: bool = False  # whether the caller gave L
     floats: Array | None = None  # the values, if they are floats that `pixels` only rounds
 
@@ -61,10 +61,16 @@ class Gray(NamedTuple):
         if self.inside is not None:  # every region of one image gets the same L
             highest = max(highest, inlier_range(self.pixels)[1])
         L = levels_that_hold(highest)
-        pixels, holes = self.pixels, self.holes
-        if holes is not None:
-            pixels, holes = np.where(pixels < L, pixels, 0), holes | (pixels >= L)
-        return self._replace(pixels=_pixels(pixels, L), levels=L, holes=holes)
+        pixels, missing = self.pixels, self.missing
+        if missing is not None:
+            pixels, missing = np.where(pixels < L, pixels, 0), missing | (pixels >= L)
+        return self._replace(pixels=_pixels(pixels, L), levels=L, missing=missing)
+
+    def restore_missing(self, result: Array) -> Array:
+        """Copy the input's NaN and no-data values into a result."""
+        if self.missing is not None:
+            np.copyto(result, self.given, where=self.missing)
+        return result
 
     def in_units(self, levels: Array) -> Array:
         """Express whole levels in the caller's type, widened if it cannot hold L - 1."""
@@ -154,7 +160,7 @@ def is_color(array: Array) -> bool:
 
 
 def as_gray(
-    image: ArrayLike,
+    image: ArrayLike | Gray,
     levels: int | None = None,
     *,
     flat: bool = False,
@@ -163,9 +169,12 @@ def as_gray(
 ) -> Gray:
     """Check an image and find its L. With `flat`, it must have just rows and columns.
 
-    Anything may lie outside a `mask`. What is no level there becomes a hole.
+    Anything may lie outside a `mask`. A value there that is not a level is marked as missing.
+    An image that is checked already comes back as it is, so one method can call another.
     """
-    array = as_numbers(image, name) if mask is None else with_gaps(image, name)
+    if isinstance(image, Gray):
+        return image
+    array = as_numbers(image, name) if mask is None else allowing_missing(image, name)
     if is_color(array):
         raise ValueError(
             f"This looks like a colour image (shape {array.shape}). Use hl.to_gray(image), or one "
@@ -183,27 +192,27 @@ def as_gray(
     inside = as_mask(mask, array.shape)
     region = _as_levels(under_mask(image, array, inside), levels, masked=True)
     white = 1 if array.dtype.kind == "f" else (levels or 65536) - 1
-    holes = ~((array >= 0) & (array <= white))
+    missing = ~((array >= 0) & (array <= white))
     # In a type that does not tell L, a mark such as 9999 must not make 8 bits into 16.
     untold = array.itemsize > 1 and region.levels <= white
-    if untold and inlier_range(array[~holes])[1] < region.levels:
-        holes |= array >= region.levels
-    filled = np.where(holes, np.zeros((), array.dtype), array)
+    if untold and inlier_range(array[~missing])[1] < region.levels:
+        missing |= array >= region.levels
+    filled = np.where(missing, np.zeros((), array.dtype), array)
     size = region.levels if array.dtype.kind == "f" else _levels_of_integers(filled, levels, True)
     floats = None if region.floats is None else filled
     return Gray(
-        _pixels(filled, size), size, array.dtype, inside, holes, array, bool(levels), floats
+        _pixels(filled, size), size, array.dtype, inside, missing, array, bool(levels), floats
     )
 
 
-def with_gaps(image: ArrayLike, name: str) -> Array:
+def allowing_missing(image: ArrayLike, name: str) -> Array:
     """As `as_numbers`, but NaN and a masked array's hidden entries are let through."""
     bare = image.data if isinstance(image, np.ma.MaskedArray) else image
     return as_numbers(bare, name, finite=False)
 
 
 def under_mask(image: ArrayLike, array: Array, inside: Array) -> Array:
-    """The values of `with_gaps(image)` that the mask selects, among which there may be no gap."""
+    """The values that the mask selects, of which none may be missing."""
     values: Array = array[inside]
     if isinstance(image, np.ma.MaskedArray) and np.ma.getmaskarray(image)[inside].any():
         raise ValueError("The mask selects hidden entries. Use mask=mask & ~image.mask.")

@@ -5,9 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _fast
 from .floats import binned, count_values, interpolate
-from .histograms import apply_table
+from .histograms import apply_lut, histogram
 from .levels import Array, Gray, as_gray, round_half_up
 from .specification import specification_lut
 
@@ -51,9 +50,9 @@ def match(
     if gray.floats is not None or model.floats is not None:
         (r, n), (v, h) = count_values(gray), count_values(model)
         return interpolate(r, v[specification_lut(n, h, method="cdf")], gray)
-    n, h = (_fast.count(each.counted, each.levels) for each in (gray, model))
+    n, h = histogram(gray), histogram(model)
     z = specification_lut(n, h, method="cdf")  # see hl.specification_lut??
-    return apply_table(round_half_up(z * float(gray.levels - 1) / (model.levels - 1)), gray)
+    return apply_lut(gray, round_half_up(z * float(gray.levels - 1) / (model.levels - 1)))
 
 
 def levels_of_reference(reference: ArrayLike, levels: int | None, own: int | None) -> int | None:

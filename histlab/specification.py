@@ -158,7 +158,7 @@ def optimal_table(counts: ArrayLike, wanted: ArrayLike) -> Array:
     for i in range(1, len(h) - 1):
         if len(S) ** 2 * len(h) <= _fast.SMALL:
             B.append(np.array([errors(i, j).min() for j in range(len(S))]))
-        else:  # the same minima, sooner
+        else:  # fast path, with the same minima
             B.append(_fast.least_errors(B[i - 1], S, N * h[i]))
 
     # Follow the best starts back. The error is blind to *which* outputs stay empty, so many

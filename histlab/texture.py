@@ -40,7 +40,7 @@ def joint_histogram(a: ArrayLike, b: ArrayLike, *, levels: int | None = None) ->
             f"The images have shapes {u.shape} and {v.shape}. Crop them to the same shape."
         )
     _check_room(max(shape))
-    if u.size > _fast.SMALL:  # the same counts, sooner
+    if u.size > _fast.SMALL:  # fast path, with the same counts
         return _fast.count_pairs(u, v, shape)
     J = np.zeros(shape, np.int64)
     np.add.at(J, (u, v), 1)  # J[u, v] += 1, once for each position
@@ -93,7 +93,7 @@ def cooccurrence(
     if u.size <= _fast.SMALL:
         codes = u.astype(int) * L + v  # one number for each pair
         C = np.bincount(codes.ravel(), minlength=L * L).reshape(L, L).astype(np.int64)
-    else:  # the same counts, sooner
+    else:  # fast path, with the same counts
         C = _fast.count_pairs(u, v, (L, L))
     return C + C.T if symmetric else C
 
@@ -183,8 +183,9 @@ def entropy(counts: Array) -> float:
 
 def _check_room(levels: int, masked: bool = False) -> None:
     if levels > MAX_PAIR_LEVELS:
+        mask = ", mask=mask" if masked else ""
         raise ValueError(
             f"A table of pairs of {levels:,} levels is too large; the limit is "
-            f"{MAX_PAIR_LEVELS:,} levels. Use hl.rescale(image{', mask=mask' * masked}), or "
+            f"{MAX_PAIR_LEVELS:,} levels. Use hl.rescale(image{mask}), or "
             "hl.quantize(image, 256)."
         )

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .counts import as_counts
-from .levels import TIE, Array, with_gaps
-from .thresholds import best_thresholds, count_for_threshold, otsu_curves, threshold_in_units
+from .floats import binned
+from .histograms import histogram
+from .levels import TIE, Array, allowing_missing, as_gray
+from .thresholds import best_thresholds, class_sums, otsu_curves, threshold_in_units
 
 
 class Choice(NamedTuple):
@@ -39,7 +41,7 @@ def isodata(counts: ArrayLike, *, mask: ArrayLike | None = None) -> Choice:
 
     References
     ----------
-    Ridler and Calvard, "Picture thresholding using an iterative selection method",
+    Ridler and Calvard, "ImagePanel thresholding using an iterative selection method",
     IEEE Trans. Systems, Man, and Cybernetics 8, 1978.
 
     Examples
@@ -114,8 +116,8 @@ def max_entropy(counts: ArrayLike, *, mask: ArrayLike | None = None) -> Choice:
     """
     n, choose = _histogram_of(counts, mask)
     p = n / n.sum()
-    w0, w1 = _class_sums(p)
-    sum0, sum1 = _class_sums(p * np.log2(np.where(p > 0, p, 1)))
+    w0, w1 = class_sums(p)
+    sum0, sum1 = class_sums(p * np.log2(np.where(p > 0, p, 1)))
     with np.errstate(all="ignore"):
         # The sum of -(p / w) log2(p / w) over a class, with the logarithm split in two.
         H0, H1 = np.log2(w0) - sum0 / w0, np.log2(w1) - sum1 / w1
@@ -152,7 +154,7 @@ def min_error(counts: ArrayLike, *, mask: ArrayLike | None = None) -> Choice:
     with np.errstate(all="ignore"):
         # Measured from its own end of the range, a narrow class loses no digits.
         for side, end in enumerate(_range_of(n)):
-            w, first, second = (_class_sums(p * (k - end) ** power)[side] for power in (0, 1, 2))
+            w, first, second = (class_sums(p * (k - end) ** power)[side] for power in (0, 1, 2))
             sigma = np.sqrt(second / w - (first / w) ** 2)
             J += w * np.log(sigma / w)
     J[~_splits(n, 2)] = np.nan
@@ -165,7 +167,7 @@ def _histogram_of(
     given: ArrayLike, mask: ArrayLike | None
 ) -> tuple[Array, Callable[[int, Array], Choice]]:
     """The counts, and what makes a level into a choice in the units that were given."""
-    shape = with_gaps(given, "list of counts").shape
+    shape = allowing_missing(given, "list of counts").shape
     if len(shape) == 1 and mask is None:
         return as_counts(given), Choice
     if shape[1:] == (1,) and mask is None:  # as OpenCV and MATLAB give a histogram
@@ -173,8 +175,8 @@ def _histogram_of(
             "One column may be counts or pixels. For counts use np.ravel(column), "
             "and for pixels hl.histogram(column)."
         )
-    gray, n = count_for_threshold(given, None, mask, 256)
-    return n, lambda t, curve: Choice(threshold_in_units(t, gray), curve)
+    gray = binned(as_gray(given, mask=mask), 256)
+    return histogram(gray), lambda t, curve: Choice(threshold_in_units(t, gray), curve)
 
 
 def _range_of(n: Array) -> tuple[int, int]:
@@ -183,15 +185,9 @@ def _range_of(n: Array) -> tuple[int, int]:
     return int(low), int(high)
 
 
-def _class_sums(terms: Array) -> tuple[Array, Array]:
-    """For every t, the sum over the levels 0..t, and the sum over those above."""
-    from_the_top = np.cumsum(terms[::-1])[::-1]
-    return np.cumsum(terms), np.append(from_the_top[1:], 0)
-
-
 def _splits(n: Array, fewest: int = 1) -> Array:
     """For every t, whether each class has at least so many occupied levels."""
-    below, above = _class_sums(n > 0)
+    below, above = class_sums(n > 0)
     return np.asarray((below >= fewest) & (above >= fewest))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -14,8 +15,10 @@ from . import _fast
 from ._blocks import blocks
 from .counts import as_counts
 from .floats import binned
-from .levels import NEAR, TIE, Array, Gray, as_gray, odd_window, round_half_up, whole_number
+from .histograms import histogram
+from .levels import NEAR, TIE, Array, Gray, as_gray, whole_number
 from .texture import joint_histogram
+from .windows import local_mean
 
 
 class OtsuCurves(NamedTuple):
@@ -51,9 +54,9 @@ def otsu_curves(counts: ArrayLike) -> OtsuCurves:
     """
     n = as_counts(counts)
     k = np.arange(len(n))
-    pixels0, sum0 = np.cumsum(n), np.cumsum(k * n)
+    pixels0, pixels1 = class_sums(n)
+    sum0, sum1 = class_sums(k * n)
     N = pixels0[-1]
-    pixels1, sum1 = N - pixels0, sum0[-1] - sum0
 
     w0, w1 = pixels0 / N, pixels1 / N
     mu0, mu1 = _mean(sum0, pixels0), _mean(sum1, pixels1)
@@ -98,26 +101,15 @@ def otsu(
     >>> otsu(counts=[1, 2, 0, 0, 0, 0, 1, 2])
     1
     """
-    if image is None and counts is not None and levels is None and mask is None:
-        return best_thresholds(counts, 2)[0]
-    if counts is not None:
-        raise ValueError("Give counts= alone: a histogram needs no image, levels= or mask=.")
-    gray, n = count_for_threshold(image, levels, mask)
-    # σ_B² for every t, in floats. For a 16-bit image, a twin gives the same curve sooner.
-    between = otsu_curves(n).between if len(n) <= _fast.SMALL else _fast.between_variances(n)
-
-    def exact_between(t: int) -> Fraction:
-        k = np.arange(len(n))
-        n0, n1 = int(n[: t + 1].sum()), int(n[t + 1 :].sum())
-        w0, w1 = Fraction(n0, n0 + n1), Fraction(n1, n0 + n1)
-        mu0 = Fraction(int(k[: t + 1] @ n[: t + 1]), n0)
-        mu1 = Fraction(int(k[t + 1 :] @ n[t + 1 :]), n1)
-        return w0 * w1 * (mu1 - mu0) ** 2
-
-    # The argmax. Floats cannot tell a tie from a near miss, so fractions choose among the best.
-    best = np.flatnonzero((between >= between.max() * (1 - NEAR)) & (n > 0)).tolist()
-    t = best[0] if len(best) == 1 else max(best, key=exact_between)
-    return threshold_in_units(t, gray)
+    n, in_units = _image_or_counts(image, counts, levels, mask)
+    k = np.flatnonzero(n)  # the levels in use; each is tried as t
+    pixels0, pixels1 = class_sums(n[k])
+    sum0, sum1 = class_sums(k * n[k])
+    w0, w1 = pixels0 / n.sum(), pixels1 / n.sum()
+    mu0, mu1 = _mean(sum0, pixels0), _mean(sum1, pixels1)
+    between = w0 * w1 * (mu1 - mu0) ** 2  # σ_B²
+    t = _exact_argmax(between, k, n)
+    return in_units(t)
 
 
 def multi_otsu(
@@ -143,9 +135,9 @@ def multi_otsu(
     >>> multi_otsu([0, 1, 10, 11, 20, 21])
     array([ 1, 11])
     """
-    gray, n = count_for_threshold(image, levels, mask)
+    n, in_units = _image_or_counts(image, None, levels, mask)
     best = best_thresholds(n, classes)  # the argmax of σ_B²; see hl.best_thresholds??
-    return np.array([threshold_in_units(t, gray) for t in best])
+    return np.array([in_units(t) for t in best])
 
 
 def best_thresholds(counts: ArrayLike, classes: int) -> list[int]:
@@ -182,35 +174,6 @@ def best_thresholds(counts: ArrayLike, classes: int) -> list[int]:
         return sum(term(*of_j, sum(pixels), sum(sums)) for of_j in zip(pixels, sums))
 
     return list(max(combinations(k[:-1].tolist(), M - 1), key=between))
-
-
-def local_mean(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> Array:
-    """Replace each pixel by the mean of the square around it.
-
-    Parameters
-    ----------
-    image : a gray image, with rows and columns. Beyond its edge, the edge pixels repeat.
-    window : the square's side, an odd number of pixels
-    levels : L, if the image's type does not tell it
-
-    Returns
-    -------
-    means : in the image's own type and units. Levels give levels, rounded.
-
-    Examples
-    --------
-    >>> local_mean([[0, 0, 9]])
-    array([[0, 3, 6]])
-    """
-    gray = as_gray(image, levels, flat=True)
-    window = odd_window(window, 10**6 + 1)
-    if gray.floats is not None:
-        return _fast.window_means_of_floats(gray.floats, window)
-    if gray.pixels.size * window**2 > _fast.SMALL:  # the same means, sooner
-        return gray.in_units(_fast.window_means(gray.pixels, window, gray.levels))
-    padded = np.pad(gray.pixels, window // 2, "edge")
-    squares = np.lib.stride_tricks.sliding_window_view(padded, (window, window))
-    return gray.in_units(round_half_up(squares.mean(axis=(2, 3))))
 
 
 def otsu_2d(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> tuple[Any, Any]:
@@ -260,12 +223,28 @@ def otsu_2d(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> 
     return threshold_in_units(int(level[s]), gray), of_mean
 
 
-def count_for_threshold(
-    image: Any, levels: int | None, mask: ArrayLike | None, bins: int = 65536
-) -> tuple[Gray, Array]:
-    """The checked image and its histogram. Floats get so many bins over their own range."""
-    gray = binned(as_gray(image, levels, mask=mask), bins)
-    return gray, _fast.count(gray.counted, gray.levels)
+def class_sums(terms: Array) -> tuple[Array, Array]:
+    """For every t, the sum of the terms 0..t, and the sum of those above."""
+    from_the_top = np.cumsum(terms[::-1])[::-1]
+    return np.cumsum(terms), np.append(from_the_top[1:], 0)
+
+
+def _image_or_counts(
+    image: Any, counts: ArrayLike | None, levels: int | None, mask: ArrayLike | None
+) -> tuple[Array, Callable[[int], Any]]:
+    """The histogram, and a function that expresses a level in the caller's units."""
+    if counts is None:
+        gray = binned(as_gray(image, levels, mask=mask), 65536)
+        return histogram(gray), lambda t: threshold_in_units(t, gray)
+    if image is not None or levels is not None or mask is not None:
+        raise ValueError("Give counts= alone: a histogram needs no image, levels= or mask=.")
+    return as_counts(counts), int
+
+
+def _exact_argmax(between: Array, k: Array, n: Array) -> int:
+    """The best of the levels k. Floats cannot tell a tie from a near miss, so fractions do that."""
+    best = k[between >= between.max() * (1 - NEAR)]
+    return int(best[0]) if len(best) == 1 else best_thresholds(n, 2)[0]
 
 
 def _mean(level_sum: Array, pixels: Array) -> Array:

@@ -1,11 +1,41 @@
-"""The mean and the standard deviation in a sliding window (lesson 15)."""
+"""The mean and the standard deviation in a sliding window (lessons 11 and 15)."""
 
 from __future__ import annotations
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .levels import Array, as_gray, odd_window
+from . import _fast
+from .levels import Array, as_gray, odd_window, round_half_up
+
+
+def local_mean(image: ArrayLike, window: int = 3, *, levels: int | None = None) -> Array:
+    """Replace each pixel by the mean of the square around it.
+
+    Parameters
+    ----------
+    image : a gray image, with rows and columns. Beyond its edge, the edge pixels repeat.
+    window : the square's side, an odd number of pixels
+    levels : L, if the image's type does not tell it
+
+    Returns
+    -------
+    means : in the image's own type and units. Levels give levels, rounded.
+
+    Examples
+    --------
+    >>> local_mean([[0, 0, 9]])
+    array([[0, 3, 6]])
+    """
+    gray = as_gray(image, levels, flat=True)
+    window = odd_window(window, 10**6 + 1)
+    if gray.floats is not None:
+        return _fast.window_means_of_floats(gray.floats, window)
+    if gray.pixels.size * window**2 > _fast.SMALL:  # fast path, with the same means
+        return gray.in_units(_fast.window_means(gray.pixels, window, gray.levels))
+    padded = np.pad(gray.pixels, window // 2, "edge")
+    squares = np.lib.stride_tricks.sliding_window_view(padded, (window, window))
+    return gray.in_units(round_half_up(squares.mean(axis=(2, 3))))
 
 
 def local_statistics(

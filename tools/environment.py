@@ -175,7 +175,8 @@ def _logged(command: list[str], env: dict[str, str]) -> bool:
     finally:
         pip.terminate()
         pip.wait()
-        print(end="\n" * live)
+        if live:
+            print()
     return pip.returncode == 0
 
 

@@ -57,8 +57,9 @@ def pins(name: str, found: dict[str, dict[str, dict[str, str]]]) -> list[str]:
     for versions, where in cases:
         runs = [(version, list(run)) for version, run in groupby(sorted(versions), versions.get)]
         for i, (version, pythons) in enumerate(runs):
-            when = [f'python_version >= "{pythons[0]}"'] * (i > 0)
-            when += [f'python_version <= "{pythons[-1]}"'] * (i < len(runs) - 1)
+            when = [f'python_version >= "{pythons[0]}"'] if i > 0 else []
+            if i < len(runs) - 1:
+                when.append(f'python_version <= "{pythons[-1]}"')
             marker = " and ".join(when + where)
             lines.append(f"{name}=={version} ; {marker}" if marker else f"{name}=={version}")
     return lines

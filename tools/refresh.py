@@ -2,7 +2,6 @@
 
 import base64
 import io
-import json
 import re
 import sys
 import time
@@ -14,11 +13,12 @@ import numpy as np
 from nbclient import NotebookClient
 from PIL import Image
 
-from histlab.course.handouts import CONTENTS, fingerprint
-from histlab.course.launcher import keep_stills
+from histlab.files.atomic import write_atomically
 from histlab.files.folders import SHIPPED
-from histlab.files.saving import write_whole
+from histlab.jupyter.server import keep_stills
 from histlab.plots.style import encoded
+
+from . import generate
 
 MOST_BYTES = 1_500_000
 TIMING = r"\d+\.\d+ ms"  # what tests/lessons/timings.cfg has nbval pass over
@@ -59,23 +59,6 @@ def _picture(stored: str) -> Image.Image:
     return Image.open(io.BytesIO(base64.b64decode(stored))).convert("RGB")
 
 
-def renewed(contents: dict[str, Any]) -> dict[str, Any]:
-    """The handouts' list of contents, for the notebooks as they are. An answer is no starter."""
-    cells, starters = {}, {}
-    for name in (name for name in contents["files"] if name.endswith(".ipynb")):
-        now = json.loads((SHIPPED / name).read_bytes())["cells"]
-        cells[name] = " ".join(map(fingerprint, now))
-        before = {cell["id"]: cell for cell in contents["starters"].get(name, [])}
-        found = [
-            {"id": cell["id"], "source": "".join(cell["source"])}
-            if "Not tried yet." in str(cell.get("outputs"))
-            else before.get(cell["id"])
-            for cell in now
-        ]
-        starters[name] = list(filter(None, found))
-    return {"files": contents["files"], "cells": cells, "starters": starters}
-
-
 def _shrink(output: Any) -> None:
     """Store a large PNG, which will be one with a photograph in it, as JPEG."""
     if len(output.get("data", {}).get("image/png", "")) > 60_000:
@@ -85,10 +68,10 @@ def _shrink(output: Any) -> None:
 
 
 if __name__ == "__main__":
+    generate.write_solutions()  # first, since the notebooks' checks read them
     for lesson in map(Path, sys.argv[1:] or sorted(map(str, SHIPPED.glob("notebooks/*.ipynb")))):
         started = time.perf_counter()
-        write_whole(lesson, refreshed(lesson), overwrite=True)
+        write_atomically(lesson, refreshed(lesson), overwrite=True)
         seconds, megabytes = time.perf_counter() - started, lesson.stat().st_size / 1e6
         print(f"{lesson.name}: {seconds:.0f} s, {megabytes:.2f} MB", flush=True)
-    listed = json.dumps(renewed(json.loads(CONTENTS.read_bytes())), indent=1)
-    write_whole(CONTENTS, f"{listed}\n".encode(), overwrite=True)
+    generate.write_contents()

@@ -9,7 +9,7 @@ const { scope } = worker.registration;
 const FILES = `histlab files ${scope}`;
 const PAGES = `histlab pages ${scope} `;
 const LIST = `${scope}list`;
-const PATIENCE = 4000; // ms, after which a stored page is better than a slow network
+const TIMEOUT = 4000; // ms, after which a stored page is better than a slow network
 
 worker.addEventListener("install", (event) => event.waitUntil(store()));
 worker.addEventListener("activate", (event) => event.waitUntil(tidy()));
@@ -65,20 +65,20 @@ async function tidy() {
 
 /** @param {Request} request @param {string} page */
 async function newest(request, page) {
-  const kept = await caches.match(scope + page, { cacheName: PAGES + SITE.version });
-  if (!kept) return fetch(request);
+  const cached = await caches.match(scope + page, { cacheName: PAGES + SITE.version });
+  if (!cached) return fetch(request);
   // The browser's own cache may hold the page of a version whose files never arrived.
   const asked = fetch(request, { cache: "no-cache" });
-  const fresh = asked.then((response) => (response.status < 500 ? response : kept));
-  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE, kept));
-  return Promise.race([fresh.catch(() => kept), late]);
+  const fresh = asked.then((response) => (response.status < 500 ? response : cached));
+  const late = new Promise((resolve) => setTimeout(resolve, TIMEOUT, cached));
+  return Promise.race([fresh.catch(() => cached), late]);
 }
 
 /** A figure of a page that was never opened has a smaller copy. @param {Request} request @param {string} path */
 async function stored(request, path) {
-  const kept = (/** @type {string} */ name) =>
+  const cached = (/** @type {string} */ name) =>
     caches.match(scope + name, { cacheName: FILES, ignoreVary: true });
   const otherwise = async () =>
-    (request.destination === "image" && (await kept(SITE.smaller[path]))) || Response.error();
-  return (await kept(path)) ?? fetch(request).catch(otherwise);
+    (request.destination === "image" && (await cached(SITE.smaller[path]))) || Response.error();
+  return (await cached(path)) ?? fetch(request).catch(otherwise);
 }

@@ -1,20 +1,20 @@
-"""Counting, looking up, blending and searching, made quick.
+"""Fast paths for counting, looking up, blending and searching.
 
-There is no idea of the course here, only tricks. Each function gives what a plain form in the
-mathematics gives, and is tested against it. Pixels must be checked already, by `as_gray`.
+Nothing here is taught. Each function gives the same result as a plain form in the
+mathematics, and is tested against it. Pixels must be checked already, by `as_gray`.
 """
 
 from .blending import adaptive_at, adaptive_equalize
-from .cores import chunks, in_runs, on_all_cores
+from .cores import chunks, in_chunks, on_all_cores
 from .counting import count, count_pairs
 from .lookup import look_up, tabulated
-from .searching import best_cuts, between_variances, least_errors
+from .searching import best_cuts, least_errors
 from .tiles import Tiling, all_tables
 from .windows import window_means, window_means_of_floats
 
 __all__ = [
     "SMALL", "Tiling", "adaptive_at", "adaptive_equalize", "all_tables", "best_cuts",
-    "between_variances", "chunks", "count", "count_pairs", "in_runs", "least_errors", "look_up",
+    "chunks", "count", "count_pairs", "in_chunks", "least_errors", "look_up",
     "on_all_cores", "tabulated", "window_means", "window_means_of_floats",
 ]  # fmt: skip
 

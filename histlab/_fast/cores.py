@@ -1,6 +1,6 @@
 """Cut a job into chunks that stay in the processor's cache, and share a large one among the cores.
 
-Threads are enough for that, since NumPy, Pillow and SciPy let others run while they work.
+Threads are enough for that, since NumPy and Pillow release the GIL while they work.
 """
 
 import os
@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 def chunks(start: int, stop: int, width: int = 1) -> Iterator[slice]:
-    """Cut rows start..stop, each of `width` pixels, into runs that fit the cache."""
+    """Cut rows start..stop, each of `width` pixels, into chunks that fit the cache."""
     step = max(1, CHUNK // width)
     for first in range(start, stop, step):
         yield slice(first, min(first + step, stop))
@@ -36,12 +36,12 @@ def on_all_cores(work: Callable[[int, int], T], rows: int, width: int = 1) -> li
     return list(parts)
 
 
-def in_runs(work: Callable[[slice], None], pixels: int) -> None:
-    """Call work(run) on all the pixels, in runs short enough for floats of three channels."""
+def in_chunks(work: Callable[[slice], None], pixels: int) -> None:
+    """Call work(chunk) on all the pixels, in chunks short enough for floats of three channels."""
 
     def part(start: int, stop: int) -> None:
-        for run in chunks(start, stop, 16):
-            work(run)
+        for chunk in chunks(start, stop, 16):
+            work(chunk)
 
     on_all_cores(part, pixels)
 

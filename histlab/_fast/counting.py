@@ -1,31 +1,33 @@
 """`np.bincount`, without its copy of the whole image in 8-byte indices.
 
-Pillow and SciPy count faster, and on several cores. Where they are absent, NumPy does it all.
+Pillow counts 8 bits faster, and on several cores. Where it is absent, NumPy does it all.
 """
 
-import importlib
 import struct
 from collections.abc import Callable
-from functools import cache
-from typing import Any
 
 import numpy as np
 
 from ..levels import Array
-from .cores import CHUNK, LARGE, chunks, on_all_cores
+from .cores import CHUNK, chunks, on_all_cores
+
+try:
+    from PIL import Image
+except ImportError:  # as in a browser
+    Image = None  # type: ignore[assignment]
 
 
 def count(pixels: Array, levels: int) -> Array:
     """How many pixels have each level."""
     flat = pixels.reshape(-1)
-    if flat.dtype != np.uint8 or flat.size < 2**14 or not _optional("PIL.Image"):
-        return _tally(lambda run: flat[run], levels, flat.size)
+    if flat.dtype != np.uint8 or flat.size < 2**14 or Image is None:
+        return _tally(lambda chunk: flat[chunk], levels, flat.size)
 
     # Read as RGBA, neighbours go to four separate histograms,
-    # so a run of equal pixels does not queue for one counter.
+    # so equal pixels in a row do not wait for the same counter.
     def by_pillow(start: int, stop: int) -> Array:
         part, size = flat[1024 * start : 1024 * stop].ravel().data, (256, stop - start)
-        quads = _optional("PIL.Image").frombuffer("RGBA", size, part, "raw", "RGBA", 0, 1)
+        quads = Image.frombuffer("RGBA", size, part, "raw", "RGBA", 0, 1)  # type: ignore[arg-type]
         return np.frombuffer(struct.pack("1024q", *quads.histogram()), np.int64)
 
     rows = flat.size // 1024
@@ -49,39 +51,15 @@ def count_pairs(first: Array, second: Array, shape: tuple[int, int]) -> Array:
 
 def _tally(codes: Callable[[slice], Array], size: int, rows: int, width: int = 1) -> Array:
     """Count the codes 0..size-1 that each chunk of rows gives."""
-    sparse: Any = rows * width >= LARGE and size <= CHUNK and _optional("scipy.sparse")
 
-    def by_numpy(start: int, stop: int) -> Array:
+    def count_rows(start: int, stop: int) -> Array:
         counts = np.zeros(size, np.int64)
-        for run in chunks(start, stop, width):
+        for chunk in chunks(start, stop, width):
             if size > CHUNK:  # a fresh table for every chunk would cost more than the counting
-                np.add.at(counts, codes(run).astype(np.intp), 1)
+                np.add.at(counts, codes(chunk).astype(np.intp), 1)
             else:
-                counts += np.bincount(codes(run).astype(np.intp), minlength=size)
+                counts += np.bincount(codes(chunk).astype(np.intp), minlength=size)
         return counts
 
-    def by_scipy(start: int, stop: int) -> Array:
-        """A sparse matrix adds up entries that share a place. So put a 1 at each code, in a row."""
-        step = max(2 * CHUNK // width, 1)
-        counts, row = np.zeros(size, np.int64), np.empty((1, size), np.int32)
-        ones, ends = np.ones(step * width, np.int32), np.array([0, step * width], np.int32)
-        matrix = sparse.csr_array((ones, np.zeros_like(ones), ends), row.shape)
-        for first in range(start, stop, step):
-            places = codes(slice(first, min(first + step, stop)))
-            fits = places.dtype.kind == "u" and 256**places.itemsize <= size
-            if not fits and not 0 <= places.min() <= places.max() < size:  # SciPy does not check
-                raise IndexError(f"A code lies outside 0..{size - 1}. Check it with as_gray first.")
-            matrix.indices[: len(places)], matrix.indptr[1] = places, len(places)
-            counts += matrix.toarray(out=row)[0]
-        return counts
-
-    first, *others = on_all_cores(by_scipy if sparse else by_numpy, rows, width)
+    first, *others = on_all_cores(count_rows, rows, width)
     return sum(others, first)
-
-
-@cache
-def _optional(module: str) -> Any:
-    try:
-        return importlib.import_module(module)
-    except ImportError:
-        return None

@@ -26,8 +26,8 @@ def look_up(table: Array, pixels: Array) -> Array:
         table = (single[:, None] * 256 + single).ravel()
 
     def fill(start: int, stop: int) -> None:
-        for run in chunks(start, stop, 2):
-            table.take(source[run], out=target[run], mode="clip")  # "clip" needs no buffer
+        for chunk in chunks(start, stop, 2):
+            table.take(source[chunk], out=target[chunk], mode="clip")  # "clip" needs no buffer
 
     on_all_cores(fill, source.size, 2 if bytewise else 1)
     return result.reshape(pixels.shape)

@@ -1,4 +1,4 @@
-"""The inner steps of the searches that cut a histogram into runs: Otsu's, and the optimal table."""
+"""The inner steps of searches that cut a histogram into classes: Otsu's, and the optimal LUT."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 
 from ..levels import NEAR, Array
-from .cores import chunks
 
 
-def best_cuts(counts: Array, runs: int, score: Callable[[Any, Any, Any, Any], Any]) -> list[int]:
+def best_cuts(counts: Array, classes: int, score: Callable[[Any, Any, Any, Any], Any]) -> list[int]:
     """The top level of every run but the last. Of equally good answers, the lowest.
 
     `score(n, S, N, total)` is for a run of n pixels whose levels add up to S, among N pixels whose
@@ -22,8 +21,8 @@ def best_cuts(counts: Array, runs: int, score: Callable[[Any, Any, Any, Any], An
     """
     occupied = np.flatnonzero(np.diff(np.cumsum(counts), prepend=0))  # a share can be too small
     end = len(occupied)
-    if end <= runs:
-        return [int(occupied[min(i, end - 1)]) for i in range(runs - 1)]
+    if end <= classes:
+        return [int(occupied[min(i, end - 1)]) for i in range(classes - 1)]
     pixels = np.append(0, np.cumsum(counts[occupied]))
     sums = np.append(0, np.cumsum(counts[occupied] * (occupied - occupied[0])))
     real_pixels, real_sums = pixels.astype(np.float64), sums.astype(np.float64)
@@ -50,15 +49,15 @@ def best_cuts(counts: Array, runs: int, score: Callable[[Any, Any, Any, Any], An
             fill(m, middle + 1, last, max(cut, middle + 2), high)
 
     best = {1: gain(np.arange(end + 1), np.array(end))}
-    best |= {m: np.full(end + 1, -np.inf) for m in range(2, runs)}
+    best |= {m: np.full(end + 1, -np.inf) for m in range(2, classes)}
     if end <= 256:  # few enough to try every run, and to score each only once
-        for first in reversed(range(0, end if runs > 2 else 0, 64)):
+        for first in reversed(range(0, end if classes > 2 else 0, 64)):
             i, j = np.arange(first, min(first + 64, end)), np.arange(first + 1, end + 1)
             gains = gain(i[:, None], j)
-            for m in range(2, runs):
+            for m in range(2, classes):
                 best[m][i] = (gains + best[m - 1][j]).max(axis=1)
     else:
-        for m in range(2, runs):
+        for m in range(2, classes):
             fill(m, 0, end - m, 1, end - m + 1)
 
     @cache
@@ -79,7 +78,7 @@ def best_cuts(counts: Array, runs: int, score: Callable[[Any, Any, Any, Any], An
             options.append((score(*(Fraction(x.item()) for x in given)) + rest, [j, *cuts]))
         return max(options, key=lambda option: option[0])
 
-    return [int(occupied[j - 1]) for j in settle(runs, 0)[1][:-1]]
+    return [int(occupied[j - 1]) for j in settle(classes, 0)[1][:-1]]
 
 
 def least_errors(before: Array, S: Array, quota: float) -> Array:
@@ -93,16 +92,3 @@ def least_errors(before: Array, S: Array, quota: float) -> Array:
     # ...or it overshoots, from the best of the starts before that.
     best_earlier = np.append(np.inf, np.minimum.accumulate(before - S))
     return np.asarray(np.minimum(within, best_earlier[m] + S - quota))
-
-
-def between_variances(counts: Array) -> Array:
-    """`otsu_curves(counts).between` for whole counts, without the dozen other long arrays."""
-    pixels0, sum0 = np.cumsum(counts), np.arange(len(counts), dtype=np.int64)
-    sum0 *= counts
-    np.cumsum(sum0, out=sum0)
-    N, total, between = pixels0[-1], sum0[-1], np.empty(len(counts))
-    for run in chunks(0, len(counts), 32):
-        n0, n1 = pixels0[run].astype(np.float64), (N - pixels0[run]).astype(np.float64)
-        gap = (total - sum0[run]) / np.maximum(n1, 1) - sum0[run] / np.maximum(n0, 1)
-        between[run] = n0 * n1 * (gap / N) ** 2
-    return between

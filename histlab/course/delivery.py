@@ -3,10 +3,10 @@
 from contextlib import suppress
 from pathlib import Path
 
+from .._messages import plural
+from ..files.atomic import write_atomically
 from ..files.folders import SHIPPED
-from ..files.saving import write_whole
-from .folder import Record, digest, digest_on_disk, write_beside, write_new
-from .handouts import is_handout
+from .folder import Record, digest, digest_on_disk, is_handout, write_beside, write_new
 
 USUAL_FOLDER = "histlab-course"  # in a clone, git ignores it
 
@@ -60,7 +60,7 @@ def _deliver(
         elif newest in (present, delivered):
             pass
         elif present is not None and present == delivered:
-            write_whole(target, content, overwrite=True)
+            write_atomically(target, content, overwrite=True)
             report.append(f"Updated {name}, which you had not changed.")
         elif beside:
             newer = write_beside(target, "newer", content)
@@ -71,5 +71,5 @@ def _deliver(
         record.files[name] = newest
     record.save(folder)
     if added:
-        report.insert(0, f"Added {added} file{'s' * (added > 1)} to {folder}.")
+        report.insert(0, f"Added {plural(added, 'file')} to {folder}.")
     return report, waiting

@@ -2,12 +2,15 @@
 
 import hashlib
 import json
+import os
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from ..files.saving import write_whole
+from ..files.atomic import write_atomically
+from ..files.folders import SHIPPED
+from .notebook import read_notebook, roles_of
 
 RECORD = ".histlab.json"
 
@@ -30,7 +33,7 @@ class Record:
 
     def save(self, folder: Path) -> None:
         stored = {"format": 1, "files": {}} | {k: v for k, v in asdict(self).items() if v}
-        write_whole(folder / RECORD, json.dumps(stored, indent=1).encode(), overwrite=True)
+        write_atomically(folder / RECORD, json.dumps(stored, indent=1).encode(), overwrite=True)
 
 
 def digest(content: bytes) -> str:
@@ -46,7 +49,7 @@ def digest_on_disk(path: Path) -> str | None:
 def write_new(target: Path, content: bytes) -> None:
     """Write a file that does not exist yet, making its folder if need be."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    write_whole(target, content, overwrite=False)
+    write_atomically(target, content, overwrite=False)
 
 
 def write_beside(theirs: Path, label: str, content: bytes) -> Path:
@@ -69,3 +72,31 @@ def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
             )
     for name, content in missing.items():
         write_new(folder / name, content)
+
+
+def handout_around(folder: Path) -> Path | None:
+    """The handout that a folder lies in, where a copy of the course would bring the solutions."""
+    if os.path.exists(folder / RECORD):
+        return None
+    for outer in folder.resolve().parents[:2]:
+        holds_lessons = outer != SHIPPED and os.path.isdir(outer / "notebooks")
+        if holds_lessons and is_handout(outer, Record.of(outer)):
+            return outer
+    return None
+
+
+def is_handout(folder: Path, record: Record) -> bool:
+    """Whether the record says so, or the lessons that it lacks have exercises and no solutions.
+
+    The second tells a handout that was written with no record, or one that has lost it.
+    """
+    if record.handout:
+        return True
+    tags = set()
+    for name in (f"notebooks/{path.name}" for path in SHIPPED.glob("notebooks/*.ipynb")):
+        if name not in record.files:
+            with suppress(OSError, ValueError, KeyError, TypeError):
+                cells = read_notebook(folder / name)["cells"]
+                found = {tag for cell in cells for tag in roles_of(cell)}
+                tags |= found if "exercise" in found else set()
+    return "exercise" in tags and "solution" not in tags

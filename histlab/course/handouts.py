@@ -1,19 +1,17 @@
 """What an instructor hands out: chosen lessons, with clean exercises and no solutions."""
 
 import json
-import os
 import re
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from pathlib import Path
-from typing import Any, TypeAlias
 
 from ..files.folders import SHIPPED
+from .answers import without_answers
 from .folder import RECORD, Record, digest, write_all
+from .notebook import Cell, read_notebook, source_of
 
-Cell: TypeAlias = dict[str, Any]
 # The course's own files, a fingerprint of each cell, and each cell that takes an answer, as it is
-# before one is typed.
+# before one is typed. `python start.py refresh` generates all but the list of files.
 CONTENTS = Path(__file__).with_name("contents.json")
 
 
@@ -27,17 +25,14 @@ def handout_files(lessons: Sequence[str] = ()) -> tuple[dict[str, bytes], list[s
     chosen = _chosen(lessons, own) if lessons else [n for n in own if n.endswith(".ipynb")]
     files, remarks, text = {}, [], ""
     for name in chosen:
-        try:
-            notebook = json.loads((SHIPPED / name).read_bytes())
-        except ValueError:
-            raise ValueError(f"{SHIPPED / name} is damaged. Restore it, with git.") from None
+        notebook = read_notebook(SHIPPED / name)
         known = contents["cells"].get(name, "").split()
         starters = contents["starters"].get(name, [])
-        notebook["cells"], notes = _cleaned(notebook["cells"], known, starters)
+        notebook["cells"], notes = without_answers(notebook["cells"], known, starters)
         notebook["metadata"].pop("widgets", None)
         for cell in notebook["cells"]:
             _unlink_absent(cell, [Path(name).name for name in chosen])
-            text += "".join(cell["source"])
+            text += source_of(cell)
         files[name] = f"{json.dumps(notebook, indent=1, ensure_ascii=False)}\n".encode()
         remarks += [f"{name}: {note}" for note in notes]
     for path in sorted([*SHIPPED.glob("data/**/*"), *SHIPPED.glob("notebooks/*")]):
@@ -52,7 +47,7 @@ def handout_files(lessons: Sequence[str] = ()) -> tuple[dict[str, bytes], list[s
     return files, remarks
 
 
-def write_files(folder: Path, files: dict[str, bytes]) -> int:
+def write_files(folder: Path, files: dict[str, bytes]) -> None:
     """Write a handout's files, with the record that marks the folder as one."""
     record, place = Record.of(folder), folder.resolve()
     ours = SHIPPED / "notebooks", SHIPPED / "data"
@@ -63,44 +58,6 @@ def write_files(folder: Path, files: dict[str, bytes]) -> int:
     write_all(folder, files)
     record.files |= {name: digest(content) for name, content in files.items()}
     Record(record.files, handout=True).save(folder)
-    return len(files)
-
-
-def handout_around(folder: Path) -> Path | None:
-    """The handout that a folder lies in, where a copy of the course would bring the solutions."""
-    for outer in () if os.path.exists(folder / RECORD) else folder.resolve().parents[:2]:
-        holds_lessons = outer != SHIPPED and os.path.isdir(outer / "notebooks")
-        if holds_lessons and is_handout(outer, Record.of(outer)):
-            return outer
-    return None
-
-
-def is_handout(folder: Path, record: Record) -> bool:
-    """Whether the record says so, or the lessons that it lacks have exercises and no solutions.
-
-    The second tells a handout that was written with no record, or one that has lost it.
-    """
-    if record.handout:
-        return True
-    tags = set()
-    for name in (f"notebooks/{path.name}" for path in SHIPPED.glob("notebooks/*.ipynb")):
-        if name not in record.files:
-            with suppress(OSError, ValueError, KeyError, TypeError):
-                cells = json.loads((folder / name).read_bytes())["cells"]
-                found = {tag for cell in cells for tag in _tags(cell)}
-                tags |= found if "exercise" in found else set()
-    return "exercise" in tags and "solution" not in tags
-
-
-def checked_name(cell: Cell) -> str | None:
-    """The exercise, or "problem" for practice, whose answer a code cell checks."""
-    found = re.search(r"""hl\.check\(\s*["'](\w+)|(problem)\.check\(""", "".join(cell["source"]))
-    return (found[1] or found[2]) if found and cell.get("cell_type", "code") == "code" else None
-
-
-def fingerprint(cell: Cell) -> str:
-    """A cell's id, and the start of its text's digest."""
-    return f"{cell.get('id')}:{digest(''.join(cell['source']).encode())[:4]}"
 
 
 def _chosen(lessons: Sequence[str], own: Collection[str]) -> list[str]:
@@ -126,47 +83,6 @@ def _chosen(lessons: Sequence[str], own: Collection[str]) -> list[str]:
     return sorted(chosen)
 
 
-def _cleaned(
-    cells: list[Cell], known: list[str], starters: list[Cell]
-) -> tuple[list[Cell], list[str]]:
-    """The cells without solutions and answers, and a note on each that is the instructor's."""
-    by_id = {starter["id"]: starter for starter in starters}
-    by_name = {checked_name(starter): starter for starter in starters}
-    ours, present = {each.rpartition(":")[0] for each in known}, {c.get("id") for c in cells}
-    kept: list[Cell] = []
-    notes, under_exercise = [], False
-    for cell in cells:
-        source, tags = "".join(cell["source"]), _tags(cell)
-        start, statement = repr(source.strip()[:40]), re.match(r"#+ Exercise \d", source)
-        starter = by_id.get(cell.get("id"))
-        copied = None if starter else by_name.get(checked_name(cell))
-        if copied and copied["id"] not in present:  # it was cut and pasted, which changes its id
-            starter = copied
-            present.add(copied["id"])
-        added = not starter and cell.get("id") not in ours
-        meant = statement or "exercise" in tags or "hint" in tags
-        if not added:
-            under_exercise = bool(starter or statement or tags)
-        if starter:
-            if source != starter["source"]:
-                notes.append(f"cleared the answer to {checked_name(starter)}.")
-            kept.append(_not_run(cell) | {"source": starter["source"].splitlines(True)})
-        elif "solution" in tags:
-            pass
-        elif added and (copied or (under_exercise and not meant)):
-            notes += [f"left out a cell under an exercise: {start}"] * bool(source.strip())
-        else:
-            kept.append(_not_run(cell) if "exercise" in tags else cell)
-            if known and fingerprint(cell) not in known and source.strip():
-                notes.append(f"KEPT a cell that you {'added' if added else 'changed'}: {start}")
-    return kept, notes
-
-
-def _not_run(cell: Cell) -> Cell:
-    """Without its outputs, in which a wrong try leaves the expected answer."""
-    return cell | {"outputs": [], "execution_count": None} if "outputs" in cell else cell
-
-
 def _unlink_absent(cell: Cell, notebooks: Collection[str]) -> None:
     """Leave just the words of a link to a lesson that is not handed out."""
 
@@ -175,8 +91,4 @@ def _unlink_absent(cell: Cell, notebooks: Collection[str]) -> None:
 
     if cell["cell_type"] == "markdown":
         pattern = r"\[([^][]+)\]\(([^():/#]+\.ipynb)(?:#[^()]*)?\)"
-        cell["source"] = re.sub(pattern, link, "".join(cell["source"])).splitlines(True)
-
-
-def _tags(cell: Cell) -> list[str]:
-    return list(cell["metadata"].get("tags", []))
+        cell["source"] = re.sub(pattern, link, source_of(cell)).splitlines(True)

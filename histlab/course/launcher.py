@@ -4,13 +4,9 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 from urllib.parse import quote
 
-from ..plots.outputs import WIDGET_VIEW
-
-# Jupyter's settings for the course (the save hook below, `connection.py`, no pop-up news), and
-# its extension.
+# Jupyter's settings for the course, and its extension.
 SETTINGS = Path(__file__).parent.parent / "jupyter"
 FIRST_LESSON = "notebooks/00-start-here.ipynb"
 
@@ -36,16 +32,3 @@ def launch(folder: Path, arguments: Sequence[str] = ()) -> None:
     defaults = [f"{names[0]}={value}" for names, value in ours.items() if given.isdisjoint(names)]
     sys.argv[1:] = [*defaults, *arguments]
     LabApp.launch_instance()
-
-
-def keep_stills(model: dict[str, Any], **_: Any) -> None:
-    """Jupyter's save hook: store each explorer as its still picture.
-
-    A reference to a widget outlives its kernel, and would reopen as "model not found".
-    """
-    if model.get("type") != "notebook":
-        return
-    for cell in (model.get("content") or {}).get("cells", []):
-        for output in cell.get("outputs", []):
-            if "image/png" in output.get("data", {}):
-                output["data"].pop(WIDGET_VIEW, None)

@@ -2,7 +2,6 @@
 
 import ast
 import json
-import linecache
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,8 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..exercises.program import names_in
-from .folder import digest
+from ..exercises.program import names_in, run_source
 
 
 @dataclass(frozen=True)
@@ -118,8 +116,4 @@ def run_apart(code: str) -> dict[str, Any]:
 
     Assignments that instructors have stored call this.
     """
-    filename, names = f"instructor-{digest(code.encode())[:8]}", {"__name__": "instructor"}
-    # The checker reads a reference's source from there.
-    linecache.cache[filename] = (len(code), None, code.splitlines(True), filename)
-    exec(compile(code, filename, "exec"), names)
-    return names
+    return run_source(code, "instructor")

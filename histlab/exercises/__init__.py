@@ -58,6 +58,8 @@ def check(
 @cache
 def all_exercises() -> dict[str, Question | Exercise]:
     """Every lesson's exercises, by name."""
-    names = [found.name for found in pkgutil.iter_modules(lessons.__path__)]
-    modules = [importlib.import_module(f".{n}", lessons.__name__) for n in names if "lesson" in n]
-    return {name: exercise for module in modules for name, exercise in module.EXERCISES.items()}
+    from .lessons.registry import EXERCISES
+
+    for file in pkgutil.iter_modules(lessons.__path__):  # each lesson's file registers its own
+        importlib.import_module(f".{file.name}", lessons.__name__)
+    return EXERCISES

@@ -1,27 +1,23 @@
 """The verdict on a function: run it on every case, and explain the first that it gets wrong."""
 
-from __future__ import annotations
-
 import time
 import traceback
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from .borrowing import borrowed
 from .diagnosis import findings
 from .diagnosis.attempt import Attempt, Trial
 from .diagnosis.errors import located
+from .formatting import as_text, compared, difference_figure
+from .library_calls import forbidden_call
 from .program import functions_of
 from .result import NOT_TRIED, Findings, Result
+from .rubric import Rubric
 from .running import Outcome, Stopped, last_within
-from .showing import as_text, compared, difference_figure
 from .values import same, size_of
-
-if TYPE_CHECKING:
-    from .exercise import Exercise
 
 # Shares of a check's time: by when the function must be done, the diagnosis, and the verdict.
 RUNNING, DIAGNOSING, IN_ALL = 0.5, 0.8, 0.88
@@ -29,7 +25,7 @@ SEARCHING = 0.4  # the most that a student is kept waiting for a diagnosis
 STOPPED = "✗ Stopped after"
 
 
-def judge(exercise: Exercise, function: Any, seed: int, seconds: float) -> Result:
+def judge(exercise: Rubric, function: Any, seed: int, seconds: float) -> Result:
     """Check a function. What it printed is passed on for one input only: the one that is shown."""
     if function is None or function is ...:
         return NOT_TRIED
@@ -63,12 +59,12 @@ def _verdicts(attempt: Attempt, seed: int, seconds: float) -> Iterator[Result]:
     attempt.trials.sort(key=lambda trial: size_of(trial.case))
     attempt.until = min(attempt.until, time.monotonic() + SEARCHING * seconds)
     errors = [trial.given.error for trial in attempt.trials]
-    if why := _unwritten(attempt) or borrowed(attempt):
+    if why := _unwritten(attempt) or forbidden_call(attempt):
         yield Result(False, f"✗ {why}", causes=(why,))
     elif all(isinstance(error, NotImplementedError) for error in errors):
         yield NOT_TRIED
     elif not attempt.failed:
-        cut = " that there was time for" * (len(attempt.trials) < len(cases))
+        cut = " that there was time for" if len(attempt.trials) < len(cases) else ""
         yield Result(True, f"✓ Right on all {len(attempt.trials)} inputs{cut}.")
     else:
         opening, picture, found = _opening(attempt, stopped), _picture(attempt), Findings()

@@ -85,7 +85,7 @@ def _histogram(counts: Array) -> Table:
 
 def _equalization(pick: Pick) -> Problem:
     n = _counts(pick, 8, (20, 50, 100)[pick(3)])
-    text = f"Equalize this 3-bit image of {n.sum()} pixels, rounding half up. Give the table."
+    text = f"Equalize this 3-bit image of {n.sum()} pixels, rounding half up. Give the LUT."
     return Problem(text, [_histogram(n)], TABLE.question(n), worked.equalization(n))
 
 
@@ -104,7 +104,7 @@ def _specification(pick: Pick, method: str) -> Problem:
     }[method]
     text = f"Specify this image of {n.sum()} pixels by {how}. Give each level's output."
     digits = 2 if method == "textbook" else 1
-    target = Table({"output": range(len(h)), "wanted share": h}, digits=digits, across=True)
+    target = Table({"output": range(len(h)), "wanted probability": h}, digits=digits, across=True)
     solution = worked.specification(n, h, method=method)
     return Problem(text, [_histogram(n), target], task.question(n, h), solution)
 

@@ -5,6 +5,7 @@ import copy
 import inspect
 import linecache
 import re
+import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -14,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from .running import Function
-from .values import bottomless
+from .values import holds_itself
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,14 @@ class Program:
         function: Function = scope[self.main]
         scope |= more
         return function
+
+
+def run_source(code: str, module: str) -> dict[str, Any]:
+    """Run code as a module of its own, whose functions `read` can read. Returns its names."""
+    filename, names = f"{module}-{zlib.crc32(code.encode()):08x}", {"__name__": module}
+    linecache.cache[filename] = (len(code), None, code.splitlines(True), filename)
+    exec(compile(code, filename, "exec"), names)
+    return names
 
 
 def read(function: Function, old: str = "", new: str = "") -> Program | None:
@@ -170,7 +179,8 @@ def _as_def(tree: ast.AST) -> ast.FunctionDef:
     if isinstance(node, ast.Lambda):
         text = f"def _({ast.unparse(node.args)}): return {ast.unparse(node.body)}"
         return _as_def(ast.increment_lineno(ast.parse(text), node.lineno - 1))
-    node.body = node.body[bool(ast.get_docstring(node)) :] or node.body
+    if ast.get_docstring(node) and len(node.body) > 1:
+        del node.body[0]
     return node
 
 
@@ -209,6 +219,6 @@ def _guarded(value: ast.expr, holder: ast.expr) -> ast.expr:
 
 
 def _stored(value: Any, holder: Any) -> Any:
-    if isinstance(value, list | tuple) and bottomless(value, holder):
+    if isinstance(value, list | tuple) and holds_itself(value, holder):
         raise RecursionError("a list is put into itself")
     return value

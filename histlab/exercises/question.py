@@ -10,9 +10,9 @@ import numpy as np
 from ..levels import Array
 from ..worked.pasted import read_list, read_matrix
 from .arithmetic import arithmetic
+from .formatting import as_text, shape_in_words
 from .result import NOT_TRIED, Findings, Result
-from .showing import as_text, shape_in_words
-from .values import as_numbers, differs, same
+from .values import comparable, differs, same
 
 ON_REQUEST = "Try again; or, to see the answer, add reveal=True to the check."
 # A letter alone, or before its reason. In "a blur mixes", the "a" is no answer.
@@ -79,12 +79,12 @@ class Question:
         answer = np.array(self.answer, float)
         needs = f"✗ This check needs {shape_in_words(answer.shape)}."
         try:
-            value = as_numbers(_read(given, answer.ndim))
+            value = comparable(_read(given, answer.ndim))
         except (TypeError, ValueError) as error:
             return Result(False, f"{needs} {error}")
         if not isinstance(value, np.ndarray):
             return Result(False, f"{needs} A {type(given).__name__} like this is no answer here.")
-        wrong = {why: as_numbers(other) for why, other in self.mistakes.items()}
+        wrong = {why: comparable(other) for why, other in self.mistakes.items()}
         matched = [why for why, other in wrong.items() if same(value, other, self.tolerance)]
         if same(value, answer, self.tolerance):
             # A mistake may lie within the tolerance, and then its digits give it away.
@@ -116,7 +116,9 @@ class Question:
         at = f"row {first[0]}, column {first[1]}" if answer.ndim == 2 else f"entry {first[0]}"
         side = "high" if value[tuple(first)] > answer[tuple(first)] else "low"
         others = ", ".join(str(p[0] if answer.ndim == 1 else tuple(p)) for p in rest[:8])
-        more = f" Also wrong: {others}{', and more' * (len(rest) > 8)}." if rest else ""
+        if len(rest) > 8:
+            others += ", and more"
+        more = f" Also wrong: {others}." if rest else ""
         return (
             f"Counting from 0, your {value[tuple(first)]:g} at {at} is too {side}."
             f"{more or ' The others are right.'}"

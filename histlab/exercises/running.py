@@ -1,4 +1,4 @@
-"""Run a function that may be wrong in any way, even endless, and live to tell what it did."""
+"""Run a function that may be wrong in any way, even endless, and record what it did."""
 
 import copy
 import io
@@ -17,7 +17,7 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from .values import as_numbers, unchanged
+from .values import comparable, unchanged
 
 Case: TypeAlias = tuple[Any, ...]
 Function: TypeAlias = Callable[..., Any]
@@ -34,12 +34,14 @@ class Stopped(BaseException):
 class Outcome:
     """What one call did."""
 
-    value: Any = None  # as `as_numbers` gives it
+    value: Any = None  # as `comparable` gives it
     error: BaseException | None = None
     changed: bool = False  # whether it wrote into its input
     printed: str = ""
     lines: int = 0  # how many it ran
-    borrowed: set[tuple[str, str]] = field(default_factory=set)  # what it called in the package
+    package_calls: set[tuple[str, str]] = field(
+        default_factory=set
+    )  # what it called in the package
     calls: set[str] = field(default_factory=set)  # the names of library functions and modules
     events: dict[str, int] = field(default_factory=dict)  # such as "overflow", and its line
     variables: dict[str, Any] = field(default_factory=dict)  # its own, as it ended
@@ -79,7 +81,7 @@ def run(
         if module.startswith("histlab.") and not module.startswith(__package__):
             caller = _module(frame.f_back)
             if caller == __name__ or caller.partition(".")[0] not in ("histlab", "importlib"):
-                outcome.borrowed.add((module, frame.f_code.co_name))
+                outcome.package_calls.add((module, frame.f_code.co_name))
             return None
         # Stopping a library could leave it broken, and a garbage collector's hook would swallow it.
         foreign = is_library(module) and not module.startswith(__package__)
@@ -93,7 +95,7 @@ def run(
             if last > until or outcome.lines > lines:
                 raise Stopped
             if last - before > 0.02:
-                _refuse_giants(frame)
+                _limit_memory(frame)
         elif event == "return" and frame.f_code is code:
             outcome.variables = dict(frame.f_locals)
         return on_line
@@ -128,7 +130,7 @@ def run(
     finally:
         sys.settrace(tracer)
         sys.setprofile(profiler)
-    outcome.value = as_numbers(result)
+    outcome.value = comparable(result)
     outcome.changed = not outcome.error and not all(map(unchanged, case, arguments))
     outcome.printed = printed.getvalue() if printed else ""
     return outcome
@@ -157,7 +159,7 @@ def _module(frame: FrameType | None) -> str:
     return str(frame.f_globals.get("__name__", "")) if frame else ""
 
 
-def _refuse_giants(frame: FrameType) -> None:
+def _limit_memory(frame: FrameType) -> None:
     """What doubles in each round of a loop fills the memory long before its time is up."""
     for name, value in frame.f_locals.items():
         if sys.getsizeof(value) > MOST_BYTES.get(type(value), 2**25):

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 
-def as_numbers(value: Any) -> Any:
+def comparable(value: Any) -> Any:
     """An array; a tuple of arrays that differ in shape; None; or else a description in words."""
     if value is None:
         return None
-    if bottomless(value):
+    if holds_itself(value):
         return "a list that holds itself"
     try:
         array = np.asarray(value)
@@ -19,7 +19,7 @@ def as_numbers(value: Any) -> Any:
         if array.dtype.kind in "uif" or all(isinstance(entry, Real) for entry in array.flat):
             return array.astype(np.float64)
     except (TypeError, ValueError, OverflowError):
-        parts = tuple(map(as_numbers, value)) if isinstance(value, tuple | list) else ()
+        parts = tuple(map(comparable, value)) if isinstance(value, tuple | list) else ()
         if parts and all(isinstance(part, np.ndarray) for part in parts):
             return parts
     if callable(value):
@@ -30,7 +30,7 @@ def as_numbers(value: Any) -> Any:
         return f"this {type(value).__name__}"
 
 
-def bottomless(value: Any, holder: Any = None) -> bool:
+def holds_itself(value: Any, holder: Any = None) -> bool:
     """Whether a list in it holds itself, or would once it is put in `holder`.
 
     NumPy unfolds such a list until the memory is full, in one call that nothing can stop.
@@ -45,7 +45,7 @@ def bottomless(value: Any, holder: Any = None) -> bool:
 
 
 def same(given: Any, expected: Any, tolerance: float) -> bool:
-    """Whether two values of `as_numbers` agree. A mask may be given as 0 and 1, or 0 and 255."""
+    """Whether two values of `comparable` agree. A mask may be given as 0 and 1, or 0 and 255."""
     if isinstance(given, tuple) and isinstance(expected, tuple):
         return len(given) == len(expected) and all(
             same(*pair, tolerance) for pair in zip(given, expected)

@@ -13,7 +13,7 @@ from .._fast.tiles import clip
 from ..equalization import equalization_lut
 from ..levels import Array
 from ..plots.colors import BLUE, COLORS, DASHES, GRAY, INK, ORANGE, RED
-from .engine import Explorer, Handle, Photo, Stage, Update, Window
+from .engine import Explorer, Handle, SourceImage, Stage, Update, Window
 from .engine.controls import choice, slider, stops, switch
 from .engine.panels import (
     PROBING,
@@ -42,14 +42,14 @@ def _grid(shape: tuple[int, ...], height: int, width: int) -> tuple[Array, Array
     return x - 0.5, y - 0.5
 
 
-def _tiling(photo: Photo, height: int, width: int, limit: float | None = None) -> Tiling:
+def _tiling(photo: SourceImage, height: int, width: int, limit: float | None = None) -> Tiling:
     """The tiles that `adaptive_equalize` takes by default."""
     height, width = map(min, (height, width), photo.pixels.shape)
     return Tiling(photo.pixels, 256, height, width, True, "round", limit)
 
 
 def _equalized(
-    photo: Photo, tiling: Tiling, interpolate: bool = True, border: str = "blend"
+    photo: SourceImage, tiling: Tiling, interpolate: bool = True, border: str = "blend"
 ) -> Callable[[Window], Array]:
     """The tables count the whole image, but only the pixels in view are looked up."""
     at = adaptive_at(tiling, interpolate, border)
@@ -59,7 +59,7 @@ def _equalized(
 def tiles(image: Any = "camera") -> Explorer:
     """Adaptive equalization with tiles of a chosen size, with and without interpolation."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         shape, y, stage.hint = photo.pixels.shape, share_axis(photo.shares), PROBING
         before, after = stage.compare("before", "equalized", shape)
         before.show(photo)
@@ -101,10 +101,10 @@ def tiles(image: Any = "camera") -> Explorer:
 def four_tables(image: Any = "camera") -> Explorer:
     """One pixel, the four tables around it, and their weights."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         pixels = photo.pixels
         picture = stage.picture("the pixel and four centres", pixels.shape, photo)
-        grid, chart = stage.line(picture, "-", ORANGE, linewidth=0.7), table_chart(stage, "tables")
+        grid, chart = stage.line(picture, "-", ORANGE, linewidth=0.7), table_chart(stage, "LUTs")
         names = ["top left", "top right", "bottom left", "bottom right"]
         spokes = [stage.line(picture, "o-", color, markersize=10) for color in COLORS[:4]]
         curves = [stage.line(chart, dashes, color) for dashes, color in zip(DASHES, COLORS[:4])]
@@ -115,7 +115,7 @@ def four_tables(image: Any = "camera") -> Explorer:
         keys = "column", "row"
         probe = Handle("pixel", lambda *point: dict(zip(keys, point)), keys=keys, reach="hover")
         stage.handle(picture, probe)
-        stage.hint = "Point at a pixel to see its four tables and their weights. Click to keep it."
+        stage.hint = "Point at a pixel to see its four LUTs and their weights. Click to keep it."
 
         @lru_cache(16)
         def table_of(top: int, left: int, size: int) -> Array:
@@ -157,7 +157,7 @@ def four_tables(image: Any = "camera") -> Explorer:
         return update
 
     return Explorer(
-        "One pixel among four tile centres, those tiles' tables, and the weight that each gets.",
+        "One pixel among four tile centres, those tiles' LUTs, and the weight that each gets.",
         scene,
         {
             "row": slider("pixel row", 0, 511, 128),
@@ -177,14 +177,14 @@ def four_tables(image: Any = "camera") -> Explorer:
 def clahe(image: Any = "camera") -> Explorer:
     """The clip limit, with one tile's histogram and table before and after clipping."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         shape = photo.pixels.shape
         before, after = stage.compare("before", "CLAHE", shape)
         before.show(photo)
         outline = stage.line(after, "-", ORANGE, linewidth=2)
         counted = level_chart(stage, "the outlined tile", ("× mean bin height", 0, 24))
         raw, kept = stage.bars(counted, GRAY, label="counted"), stage.bars(counted, label="clipped")
-        ceiling, chart = stage.line(counted, "--", RED), table_chart(stage, "its table")
+        ceiling, chart = stage.line(counted, "--", RED), table_chart(stage, "its LUT")
         counted.weight = chart.weight
         stage.legend(counted)
         steep, gentle = stage.line(chart, "-", GRAY), stage.line(chart, "-", BLUE, linewidth=2)
@@ -218,7 +218,7 @@ def clahe(image: Any = "camera") -> Explorer:
             steep.set_data(RAMP, equalization_lut(counts))
             gentle.set_data(RAMP, equalization_lut(clipped))
             cut_off = (i + 1) * height > shape[0] or (j + 1) * width > shape[1]
-            stage.remark.set_text("this tile is filled up with its mirror image" * cut_off)
+            stage.remark.set_text("this tile is filled up with its mirror image" if cut_off else "")
             stage.readout.set_text(
                 f"limit {limit:g}: the steepest slope of {pin.text} goes from "
                 f"{255 * counts.max() / tile.size:.1f} to {255 * clipped.max() / tile.size:.1f}"
@@ -227,7 +227,7 @@ def clahe(image: Any = "camera") -> Explorer:
         return update
 
     return Explorer(
-        "A photograph after CLAHE, with one tile's histogram and table before and after clipping.",
+        "A photograph after CLAHE, with one tile's histogram and LUT before and after clipping.",
         scene,
         {
             "limit": stops("clip limit", LIMITS, 3),

@@ -13,8 +13,8 @@ from ..convert import to_gray
 from ..histograms import pool
 from ..levels import Array, Gray, as_gray, as_numbers, levels_that_hold
 from ..plots.colors import GRAY
-from .engine import Explorer, Photo, Stage, Update, Window
-from .engine.controls import slider, with_widgets
+from .engine import Explorer, SourceImage, Stage, Update, Window
+from .engine.host import current_host
 from .engine.panels import PROBING, histogram_of, share_axis, table_chart
 
 
@@ -39,10 +39,9 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
     >>> explore(hl.gamma, "camera", exponent=(0.5, 2.5, 0.25)).values
     {'exponent': 1.5}
     """
-    widgets = with_widgets("widgets")
     if not callable(transform):
         raise TypeError("Give the function first, uncalled: hl.explore(hl.gamma, image, ...).")
-    constants = {name: s.value for name, s in sliders.items() if widgets and widgets.is_fixed(s)}
+    constants = {name: s.value for name, s in sliders.items() if current_host().is_fixed(s)}
     controls = {n: _control(transform, n, s) for n, s in sliders.items() if n not in constants}
     deep, dtype = False, np.dtype(np.uint8)
     # A name, a colour image, signed values: the picker converts those, or says why not.
@@ -50,7 +49,7 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
         gray = as_gray(image)
         deep, dtype = gray.levels > 256 or gray.floats is not None, gray.dtype
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         levels = levels_that_hold(photo.inliers[1])
         hot = photo.levels > levels and photo.pixels.max() >= levels
 
@@ -71,8 +70,10 @@ def explore(transform: Callable[..., Any], image: Any, **sliders: Any) -> Explor
         chart = table_chart(stage, "output by input", levels)
         chart.maps, dots = (before, after), stage.line(chart, ".", markersize=4)
         remarks = [photo.remark(old, "until you zoom in, computed on a reduced copy")]
-        remarks += [f"level 0 is the value {photo.origin}"] if photo.origin else []
-        remarks += [f"outliers are clipped to {levels - 1}"] if hot else []
+        if photo.origin:
+            remarks.append(f"level 0 is the value {photo.origin}")
+        if hot:
+            remarks.append(f"outliers are clipped to {levels - 1}")
         stage.remark.set_text("; ".join(filter(None, remarks)))
         # One pixel of each bar and some more: a curve for a point transform, else a cloud.
         firsts = np.unique(old // width, return_index=True)[1]
@@ -115,26 +116,13 @@ def _control(transform: Callable[..., Any], name: str, shorthand: Any) -> Any:
         default = inspect.signature(transform).parameters[name].default
     except (KeyError, ValueError):  # taken by **options, or a function written in C
         default = inspect.Parameter.empty
-    widgets = with_widgets("widgets")
-    control = widgets.from_shorthand(shorthand, default) if widgets else _plain(shorthand, default)
+    control = current_host().from_shorthand(shorthand, default)
     if control is None:
         raise ValueError(
             f"{name}={shorthand!r} is no slider. Use (low, high) or a list of options."
         )
     control.description = control.description or name
     return control
-
-
-def _plain(shorthand: Any, default: Any) -> Any:
-    """Without ipywidgets there are only sliders. They start where its own would."""
-    if not isinstance(shorthand, tuple):
-        return None
-    whole = all(isinstance(number, int) for number in shorthand)
-    low, high, step = (*shorthand, 1 if whole else 0.1)[:3]
-    middle = low + (high - low) / 2 // step * step if shorthand[2:] or whole else (low + high) / 2
-    kind = int if whole else float
-    start = middle if default is inspect.Parameter.empty else default
-    return slider("", low, high, kind(start), kind(step))
 
 
 def _as_levels(result: Any, levels: int) -> tuple[Array, str]:
@@ -150,7 +138,9 @@ def _as_levels(result: Any, levels: int) -> tuple[Array, str]:
     fractions = array.dtype.kind == "b" or (array.dtype.kind == "f" and array.max() < 4)
     # Equalizing fills a 16-bit type, whatever the depth of what it was given.
     filled = array.dtype == np.uint16 and array.max() >= max(levels, 2**14)
-    white = 1 if fractions else 65535 if filled else levels - 1
+    white = 65535 if filled else levels - 1
+    if fractions:
+        white = 1
     low, high = array.min().item(), array.max().item()
     remark = ""
     if filled:

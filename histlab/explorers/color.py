@@ -7,14 +7,14 @@ from .._fast import count
 from ..color import _as_rgb, _planes, _recolor
 from ..equalization import equalization_lut
 from ..levels import Array
-from .engine import Explorer, Photo, Stage, Update, Window
+from .engine import Explorer, SourceImage, Stage, Update, Window
 from .engine.controls import slider
 
 
 def color_strength(image: Any = "coffee") -> Explorer:
     """Equalizing a colour photograph by channel and by lightness, to a chosen strength."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         shape, ways = photo.pixels.shape, ("channel", "lightness")
         stage.picture("before", shape, photo)
         pictures = stage.compare("by channel", "by lightness", shape)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..density import pdf2hist
-from .engine import Explorer, Photo, Stage, Update
+from .engine import Explorer, SourceImage, Stage, Update
 from .engine.controls import choice, slider, stops
 from .specification import SharesPanels, bell
 
@@ -21,7 +21,7 @@ DENSITIES = {
 def density(image: Any = "camera") -> Explorer:
     """A density cut into intervals of a chosen step, and fed to greedy specification."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         panels = SharesPanels(stage, photo, 5)
 
         def update(law: str, per_unit: int, mean: float, sigma: float) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from ..display import shows
 from ..levels import Array
 from ..point import tail_limits
-from .engine import Explorer, Handle, Photo, Stage, Update
+from .engine import Explorer, Handle, SourceImage, Stage, Update
 from .engine.controls import slider
 from .engine.panels import PROBING, to_bytes
 
@@ -19,7 +19,7 @@ CT = {"Lungs": (-600, 1500), "Soft tissue": (40, 400), "Bone": (400, 1800)}
 AIR = range(-1100, -800)
 
 
-def _spanned(photo: Photo) -> tuple[int, int]:
+def _spanned(photo: SourceImage) -> tuple[int, int]:
     """The levels that the sliders and the chart span: all, unless the image uses a small part."""
     low, high = photo.inliers
     if 4 * (high - low) >= photo.levels:
@@ -28,7 +28,7 @@ def _spanned(photo: Photo) -> tuple[int, int]:
     return max(low - margin, 0), min(high + margin, photo.levels - 1)
 
 
-def _presets(photo: Photo) -> dict[str, dict[str, int]]:
+def _presets(photo: SourceImage) -> dict[str, dict[str, int]]:
     """An array has no tag to call it a CT, but no other image starts at the value of air."""
     low, high = (end + (photo.origin or 0) for end in photo.inliers)
     is_ct = photo.origin is not None and (photo.hounsfield or low in AIR)
@@ -36,7 +36,7 @@ def _presets(photo: Photo) -> dict[str, dict[str, int]]:
     return {name: {"level": c, "width": w} for name, (c, w) in windows.items() if low < c < high}
 
 
-def _fitted(photo: Photo) -> dict[str, int]:
+def _fitted(photo: SourceImage) -> dict[str, int]:
     """The file's own window, or one on the middle 98% of the pixels. The lesson's has its organ."""
     if photo.name == "phantom":
         return ORGAN
@@ -47,7 +47,7 @@ def _fitted(photo: Photo) -> dict[str, int]:
     return {"level": (low + high + 1) // 2, "width": max(high - low, 1)}
 
 
-def _limits(photo: Photo) -> dict[str, tuple[int, int]]:
+def _limits(photo: SourceImage) -> dict[str, tuple[int, int]]:
     first, last = (end + (photo.origin or 0) for end in _spanned(photo))
     offered = [_fitted(photo), *_presets(photo).values()]
     centres = [first, last, *(each["level"] for each in offered)]
@@ -58,7 +58,7 @@ def _limits(photo: Photo) -> dict[str, tuple[int, int]]:
 def window(image: Any = "phantom") -> Explorer:
     """Show a window of a deep image's levels on an 8-bit screen."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         values = np.arange(photo.levels) + (origin := photo.origin or 0)
         whole = f"all of {values[0]}..{values[-1]}"
         before, after = stage.compare(whole, "through the window", photo.pixels.shape)
@@ -75,7 +75,7 @@ def window(image: Any = "phantom") -> Explorer:
         unit = "Hounsfield units" if "Soft tissue" in _presets(photo) else "level"
         x = (unit, origin + first - margin, origin + last + margin)
         y = ("log₁₀(1 + pixels)", 0, 1.15 * heights(photo.counts).max())
-        chart, table = stage.chart("histogram", x, y), stage.chart("table", x, ("gray", -8, 264), 1)
+        chart, table = stage.chart("histogram", x, y), stage.chart("LUT", x, ("gray", -8, 264), 1)
         bars = stage.bars(chart, of=before, measure=heights)
         bars.show(heights(photo.counts), values[starts] + (step - 1) / 2, step)
         table.set_yticks([0, 128, 255])

@@ -10,7 +10,7 @@ from ..files import load
 from ..levels import Array
 from ..plots.colors import BLUE, GRAY, RED
 from ..specification import apportion, pixel_order
-from .engine import Explorer, Handle, Photo, Stage, Update
+from .engine import Explorer, Handle, SourceImage, Stage, Update
 from .engine.chart import Chart
 from .engine.controls import choice, number, slider
 from .engine.panels import PROBING, RAMP, TablePanels, decimal, to_bytes
@@ -23,7 +23,7 @@ SHAPES = {
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇"
 
 
-class Pouring:
+class MovingBars:
     """Eight bars that go, one at a time, to their places on another chart, and pile up there."""
 
     def __init__(self, stage: Stage, source: Chart, target: Chart) -> None:
@@ -68,15 +68,15 @@ def equalization_steps() -> Explorer:
         before, after = stage.compare("before", "levels 0..k moved", (64, 64))
         before.white = after.white = 7
         counted = stage.chart("1. count", level, share)
-        built = stage.chart("2. build the table", level, ("new level", -0.3, 8.7))
-        pouring = Pouring(
+        built = stage.chart("2. build the LUT", level, ("new level", -0.3, 8.7))
+        moving = MovingBars(
             stage, counted, stage.chart("3. look up", ("new level", -0.7, 7.7), share)
         )
         built.set_xticks(k)
         built.set_yticks(k)
         built.maps = before, after
         exact = stage.line(built, "-", GRAY, label="7·c")
-        entries, current = stage.line(built, "o", label="table"), stage.line(built, "o", RED)
+        entries, current = stage.line(built, "o", label="LUT"), stage.line(built, "o", RED)
         stage.legend(built)
         stage.hint = "Drag the bars of the count, or press Play. Point at a pixel to follow it."
 
@@ -97,7 +97,7 @@ def equalization_steps() -> Explorer:
             counts[:] = list(boxes.values())
             n = counts if counts.any() else np.ones(8, np.int64)
             percent, table = 100 * n / n.sum(), equalization_lut(n, rule=rule)
-            pouring.show(percent, table, step)
+            moving.show(percent, table, step)
             for i, top in enumerate(tops):
                 top.place(i, min(percent[i], 68), f"{counts[i]} pixels")
             exact.set_data(k, 7 * n.cumsum() / n.sum())
@@ -119,7 +119,7 @@ def equalization_steps() -> Explorer:
     names = [f"n{i}" for i in k]
     boxes = zip(names, SUBSCRIPTS, SHAPES["Textbook"])
     return Explorer(
-        "Eight counts, the equalizing table built up to level k, the new counts, and the image.",
+        "Eight counts, the equalizing LUT built up to level k, the new counts, and the image.",
         scene,
         {name: number(f"n{index}", count, 10**9) for name, index, count in boxes}
         | {"step": slider("level k", 0, 7, 4), "rule": choice("rule", RULES)},
@@ -130,7 +130,7 @@ def equalization_steps() -> Explorer:
 def brightness_contrast(image: Any = "camera") -> Explorer:
     """Spoil an image's brightness and contrast, then equalize it."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         panels, stage.hint = TablePanels(stage, photo, ("spoiled", "equalized"), 2.6), PROBING
 
         def update(brightness: int, contrast: float) -> None:

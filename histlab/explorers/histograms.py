@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from .._messages import plural
 from ..histograms import pool
 from ..levels import Array
-from .engine import Explorer, Photo, Stage, Update
+from .engine import Explorer, SourceImage, Stage, Update
 from .engine.controls import slider
 from .engine.panels import PROBING, level_chart, share_axis
 
@@ -14,7 +15,7 @@ from .engine.panels import PROBING, level_chart, share_axis
 def bins(image: Any = "camera") -> Explorer:
     """One image's histogram, pooled into fewer bins."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         picture = stage.picture("image", photo.pixels.shape, photo)
         _, _, top = share_axis(photo.shares)
         chart = level_chart(stage, "histogram", ("% of pixels per level", 0, top))
@@ -32,7 +33,7 @@ def bins(image: Any = "camera") -> Explorer:
             bars.measure = heights
             sizes = np.unique(pool(np.ones(256, int), bins), return_counts=True)
             parts = [
-                f"{'each' if many == bins else many} holding {size} level{'s' * (size > 1)}"
+                f"{'each' if many == bins else many} holding {plural(size, 'level')}"
                 for size, many in np.transpose(sizes).tolist()
             ]
             stage.readout.set_text(f"{bins} bins: {' and '.join(parts)}")

@@ -7,7 +7,7 @@ import numpy as np
 from ..histograms import histogram
 from ..light import from_linear, to_linear
 from ..plots.colors import RED
-from .engine import Explorer, Handle, Photo, Stage, Update
+from .engine import Explorer, Handle, SourceImage, Stage, Update
 from .engine.controls import choice, slider, stops
 from .engine.panels import PROBING, RAMP, TablePanels, level_chart, normal_noise, to_bytes
 
@@ -22,7 +22,7 @@ def exposure(image: Any = "rocket") -> Explorer:
         r, s = min(max(round(x), 8), 247), min(max(round(y), 1), 255)
         return {"stops": float(np.log2(light[s] / light[r])), "held at": r}
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         panels, stage.hint = TablePanels(stage, photo), f"Drag the curve. {PROBING}"
         grip = Handle("exposure", through, keys=("stops", "stops"), reach="anywhere")
         stage.handle(panels.chart, grip)
@@ -41,7 +41,7 @@ def exposure(image: Any = "rocket") -> Explorer:
         return update
 
     return Explorer(
-        "A photograph before and after a change of exposure, with the table and both histograms.",
+        "A photograph before and after a change of exposure, with the LUT and both histograms.",
         scene,
         {"stops": slider("stops", -6, 6, 1, 0.25)},
         image=image,
@@ -55,7 +55,7 @@ def averaging(image: Any = "rocket") -> Explorer:
     totals = NOISE * normal_noise((frames[-1], 192, 192)).cumsum(axis=0)
     means = {int(n): totals[n - 1] / n for n in frames}
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         pixels = photo.reduced(660)
         stage.remark.set_text(photo.remark(pixels))
         one, many = stage.compare("one frame", "the mean of the frames", pixels.shape)
@@ -92,7 +92,7 @@ def averaging(image: Any = "rocket") -> Explorer:
 def bit_planes(image: Any = "rocket") -> Explorer:
     """One bit of every pixel, or that bit and those above it."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         panels, stage.hint = TablePanels(stage, photo), PROBING
 
         def update(show: str, bit: int) -> None:
@@ -109,7 +109,7 @@ def bit_planes(image: Any = "rocket") -> Explorer:
         return update
 
     return Explorer(
-        "A photograph and one of its bit planes, with the table and both histograms.",
+        "A photograph and one of its bit planes, with the LUT and both histograms.",
         scene,
         {
             "show": choice("show", ["this bit alone", "this bit and above"]),

@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import point
 from ..levels import Array
-from .engine import Explorer, Handle, Pen, Photo, Stage, Update
+from .engine import Explorer, Handle, Pen, SourceImage, Stage, Update
 from .engine.controls import choice, slider
 from .engine.panels import PROBING, RAMP, TablePanels, to_bytes
 
@@ -18,15 +18,15 @@ CURVES: dict[str, Callable[[Array], Array]] = {
     "no change": lambda r: r,
     "negative": lambda r: 255 - r,
     "four steps": lambda r: r // 64 * 85,
-    "drawn": lambda r: 255 - np.abs(2.0 * r - 255),  # until the hand has drawn another
+    "drawn": lambda r: 255 - np.abs(2.0 * r - 255),  # until the user has drawn another
 }
-VIEW = "A photograph before and after {}, with the table and both histograms."
+VIEW = "A photograph before and after {}, with the LUT and both histograms."
 
 
 def breakpoints(image: Any = "camera") -> Explorer:
     """The piecewise-linear transform, with the stretch and threshold presets."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         panels, stage.hint = TablePanels(stage, photo), f"Drag the two breakpoints. {PROBING}"
 
         def corner(label: str, x_name: str, y_name: str) -> Handle:
@@ -68,7 +68,7 @@ def gamma(image: Any = "rocket") -> Explorer:
         r, s = min(max(round(x), 8), 240), min(max(y, 0.1), 254.9)
         return {"exponent": math.log(s / 255) / math.log(r / 255), "held at": r}
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         panels, stage.hint = TablePanels(stage, photo), f"Drag the curve. {PROBING}"
         keys = "exponent", "exponent"
         grip = Handle("gamma curve", through, keys=keys, step=(1, -1), reach="anywhere")
@@ -90,8 +90,8 @@ def gamma(image: Any = "rocket") -> Explorer:
 def any_curve(image: Any = "camera") -> Explorer:
     """A table drawn by hand."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
-        panels, stage.hint = TablePanels(stage, photo), f"Draw on the table's chart. {PROBING}"
+    def scene(stage: Stage, photo: SourceImage) -> Update:
+        panels, stage.hint = TablePanels(stage, photo), f"Draw on the LUT's chart. {PROBING}"
         pen = stage.handle(panels.chart, Pen("pen", "heights", {"curve": "drawn"}, (8, 8)))
 
         def update(curve: str) -> None:
@@ -102,7 +102,7 @@ def any_curve(image: Any = "camera") -> Explorer:
             order = "keeps" if (table[1:] >= table[:-1]).all() else "does not keep"
             before, after = np.count_nonzero(photo.counts), len(set(table[photo.counts > 0]))
             stage.readout.set_text(
-                f"{before} levels in use become {after}; the table {order} their order"
+                f"{before} levels in use become {after}; the LUT {order} their order"
             )
 
         return update
@@ -114,7 +114,7 @@ def any_curve(image: Any = "camera") -> Explorer:
 def tails(image: Any = "coins") -> Explorer:
     """Stretching after giving up a share of the pixels at each end."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         panels, stage.hint = TablePanels(stage, photo), f"Drag either limit. {PROBING}"
         charts, percent = (panels.chart, panels.counted), 100 * photo.shares
         markers = [stage.marker(chart) for chart in charts]

@@ -9,7 +9,7 @@ import numpy as np
 from ..levels import Array
 from ..plots.colors import GRAY, INK
 from ..specification import apportion, pixel_order, specification_lut
-from .engine import Explorer, Pen, Photo, Stage, Update, Window
+from .engine import Explorer, Pen, SourceImage, Stage, Update, Window
 from .engine.controls import choice, slider
 from .engine.panels import (
     PROBING,
@@ -20,7 +20,7 @@ from .engine.panels import (
     table_chart,
     to_bytes,
 )
-from .equalization import SHAPES, Pouring
+from .equalization import SHAPES, MovingBars
 
 TARGETS: dict[str, Callable[[Array], Array]] = {
     "uniform": np.ones_like,
@@ -28,7 +28,7 @@ TARGETS: dict[str, Callable[[Array], Array]] = {
     "normal, σ = 0.2": lambda v: bell(v, 0.5, 0.2),
     "rising": lambda v: 0.1 + v,
     "two humps": lambda v: bell(v, 0.2, 0.12) + bell(v, 0.8, 0.12),
-    "drawn": lambda v: 1.8 - 1.6 * v,  # until the hand has drawn another
+    "drawn": lambda v: 1.8 - 1.6 * v,  # until the user has drawn another
 }
 
 
@@ -45,14 +45,14 @@ def greedy_walk() -> Explorer:
     def scene(stage: Stage) -> Update:
         inputs = stage.chart("input levels", ("level k", -0.7, 7.7), ("% of pixels", 0, 80))
         bins = stage.chart("outputs", ("output i", -0.7, 7.7), ("% of pixels", 0, 80))
-        pouring = Pouring(stage, inputs, bins)
+        moving = MovingBars(stage, inputs, bins)
         quota = stage.line(bins, "--", INK, label="target")
         stage.legend(bins)
         stage.hint = "Press Play to watch each level travel to its output."
 
         def update(step: int, outputs: int) -> None:
             table = specification_lut(n, np.ones(outputs))
-            pouring.show(percent, table, step)
+            moving.show(percent, table, step)
             quota.set_data([-0.5, outputs - 0.5], [100 / outputs] * 2)
             i = table[step]
             held = n[(table == i) & (k <= step)].sum()
@@ -76,7 +76,7 @@ def greedy_walk() -> Explorer:
 class SharesPanels:
     """Before, after, and wanted beside achieved shares, on a scale that suits any count of them."""
 
-    def __init__(self, stage: Stage, photo: Photo, top: float) -> None:
+    def __init__(self, stage: Stage, photo: SourceImage, top: float) -> None:
         self._stage, self._photo, stage.hint = stage, photo, PROBING
         before, self.after = stage.compare("before", "after", photo.pixels.shape)
         before.show(photo)
@@ -115,7 +115,7 @@ def specification(
 ) -> Explorer:
     """A photograph specified to a chosen number of outputs and a chosen shape."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         panels = SharesPanels(stage, photo, 2.9)
         pen = stage.handle(panels.chart, Pen("pen", "heights", {"target": "drawn"}, (0.1, 0.1)))
         sketch = stage.line(panels.chart, ".-", INK, linewidth=1, label="drawn")
@@ -142,7 +142,7 @@ def specification(
                 x, heights, stage.memory.get("pen", 0.5), lambda i: f"probability {wanted[i]:.3f}"
             )
             sketch.set_data(x, heights if target == "drawn" else np.full(outputs, np.nan))
-            remark = "the drawing is scaled to a mean of 1" * (target == "drawn")
+            remark = "the drawing is scaled to a mean of 1" if target == "drawn" else ""
             if not heights.any():
                 remark = "nothing is drawn above 0, so the target is flat"
             if method == "exact":

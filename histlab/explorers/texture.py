@@ -10,7 +10,7 @@ from .._fast import look_up
 from ..convert import quantize
 from ..levels import Array
 from ..plots.colors import BLUE, GRAY, ORANGE, RED
-from .engine import Explorer, Handle, Photo, Stage, Update, Window
+from .engine import Explorer, Handle, SourceImage, Stage, Update, Window
 from .engine.controls import slider, stops
 from .engine.panels import RAMP, heat, numbered, to_bytes
 
@@ -76,7 +76,7 @@ def _blurred(pixels: Array, sigma: float) -> Array:
 def cooccurrence(image: Any = "brick") -> Explorer:
     """A texture's co-occurrence matrix and features, by offset, number of levels and blur."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         part = photo.centre(512)
         blurred = lru_cache(1)(partial(_blurred, part))
         stage.remark.set_text(photo.remark(part, "shown and counted: a crop from the centre"))
@@ -146,10 +146,10 @@ def cooccurrence(image: Any = "brick") -> Explorer:
 def alignment(image: Any = "camera") -> Explorer:
     """Slide a remapped copy along an image, and watch the joint histogram come into focus."""
 
-    def reach(photo: Photo) -> int:
+    def reach(photo: SourceImage) -> int:
         return min(photo.pixels.shape[1] // 4, 20)
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         (height, width), whole = photo.pixels.shape, photo.whole
         remap, lag = to_bytes(127.5 * (1 + np.sin(RAMP / 26))), min(7, reach(photo))
         stage.remark.set_text(photo.remark(photo.seen(whole), "the pairs are counted on a sample"))

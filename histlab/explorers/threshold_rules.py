@@ -10,7 +10,7 @@ from ..levels import Array
 from ..plots.colors import GREEN, RED
 from ..threshold_rules import Choice, isodata, max_entropy, min_error, triangle
 from ..thresholds import best_thresholds, otsu_curves
-from .engine import Explorer, Handle, Photo, Stage, Update
+from .engine import Explorer, Handle, SourceImage, Stage, Update
 from .engine.controls import choice, slider
 from .engine.panels import PROBING, RAMP, level_chart
 
@@ -38,7 +38,7 @@ def _percent_of_range(scores: Array) -> Array:
 def threshold_rules(image: Any = "coins") -> Explorer:
     """Five rules' thresholds, each against one that is moved by hand."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         shape, found = photo.pixels.shape, {name: r[0](photo.counts) for name, r in RULES.items()}
         by_rule, by_hand = stage.compare("by the rule", "by hand", shape)
         picture = stage.picture("image", shape, photo)

@@ -8,8 +8,9 @@ import numpy as np
 from ..files import load
 from ..levels import Array
 from ..plots.colors import GREEN, INK, RED
-from ..thresholds import best_thresholds, local_mean, otsu, otsu_2d, otsu_curves
-from .engine import Explorer, Handle, Photo, Stage, Update, Window
+from ..thresholds import best_thresholds, otsu, otsu_2d, otsu_curves
+from ..windows import local_mean
+from .engine import Explorer, Handle, SourceImage, Stage, Update, Window
 from .engine.controls import slider, stops
 from .engine.panels import (
     PROBING,
@@ -28,7 +29,7 @@ LOOKING = "Point at a pixel to read it in every picture, or zoom in."
 def threshold(image: Any = "camera") -> Explorer:
     """A threshold moved by hand over Otsu's variance curves."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         curves, (best,) = otsu_curves(photo.counts), best_thresholds(photo.counts, 2)
         before, split = stage.compare("image", "image > t", photo.pixels.shape)
         before.show(photo)
@@ -67,7 +68,7 @@ def threshold(image: Any = "camera") -> Explorer:
 def classes(image: Any = "camera") -> Explorer:
     """Otsu's thresholds for several classes, as noise grows."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         # Each pixel draws its noise once, as one of 256 codes: 32 of them to one σ.
         grain = to_bytes(128 + 32 * normal_noise((512, 512)))
         rows, columns = (np.arange(n) % 512 for n in photo.pixels.shape)
@@ -133,7 +134,7 @@ def noisy_threshold() -> Explorer:
 def local_threshold(image: Any = "text") -> Explorer:
     """One threshold for the whole image against one for each pixel, under a shadow."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         shape, shown = photo.pixels.shape, photo.seen(photo.whole)
         stage.remark.set_text(photo.remark(shown, "until you zoom in, means of a reduced copy"))
         shaded = stage.picture("under a shadow", shape)

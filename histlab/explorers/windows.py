@@ -12,10 +12,10 @@ from ..levels import Array
 from ..plots.colors import GREEN, ORANGE, RED
 from ..texture import joint_histogram
 from ..windows import box_sums, local_statistics
-from .engine import Explorer, Handle, Photo, Stage, Update
+from .engine import Explorer, Handle, SourceImage, Stage, Update
 from .engine.controls import choice, slider
+from .engine.image_panel import ImagePanel
 from .engine.panels import heat, level_chart, to_bytes
-from .engine.picture import Picture
 
 POINTING = "Point at the picture to move the window, and click to keep it."
 DIRECTIONS = {"0°": (0, 1), "45°": (-1, 1), "90°": (-1, 0), "135°": (-1, -1)}
@@ -31,7 +31,7 @@ FEATURES: dict[str, tuple[Callable[[Array], Array], int]] = {
 class _Pointer:
     """The window's outline on a picture, and the ring that moves it."""
 
-    def __init__(self, stage: Stage, picture: Picture) -> None:
+    def __init__(self, stage: Stage, picture: ImagePanel) -> None:
         self._stage, self._shape = stage, picture.shape
         self._outline = stage.line(picture, "-", ORANGE, linewidth=2)
         ring = Handle("window", lambda x, y: {"window": (y, x)}, step=(4, 4), reach="hover")
@@ -50,7 +50,7 @@ class _Pointer:
 def sliding_window(image: Any = "text") -> Explorer:
     """Niblack's and Sauvola's thresholds, and the window from which one pixel gets them."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         pixels = photo.reduced(660)
         stage.remark.set_text(photo.remark(pixels))
         picture = stage.picture("image", pixels.shape, pixels)
@@ -100,13 +100,13 @@ def sliding_window(image: Any = "text") -> Explorer:
 def texture_map(image: Any = "coffee") -> Explorer:
     """A texture feature in a sliding window, and the matrix from which one pixel gets it."""
 
-    def scene(stage: Stage, photo: Photo) -> Update:
+    def scene(stage: Stage, photo: SourceImage) -> Update:
         part = photo.centre(600)
         coarse, (height, width) = quantize(part, LEVELS, levels=256), part.shape
         stage.remark.set_text(photo.remark(part, "shown and counted: a crop from the centre"))
         mapped, picture = stage.picture("map", part.shape), stage.picture("image", part.shape, part)
         matrix = stage.matrix("the window's GLCM", "neighbour's level v", "level u")
-        pointer, twin, stage.hint = _Pointer(stage, mapped), _Pointer(stage, picture), POINTING
+        pointer, on_photo, stage.hint = _Pointer(stage, mapped), _Pointer(stage, picture), POINTING
 
         @lru_cache(1)  # so that a move of the pointer sends no picture
         def show_map(size: int, down: int, right: int, feature: str) -> tuple[Array, Array, Array]:
@@ -125,7 +125,7 @@ def texture_map(image: Any = "coffee") -> Explorer:
         def update(feature: str, direction: str, size: int, distance: int) -> None:
             down, right = (distance * each for each in DIRECTIONS[direction])
             (u, v, values), (y, x) = show_map(size, down, right, feature), pointer.show(size)
-            twin.show(size)
+            on_photo.show(size)
             window = np.s_[y : y + size, x : x + size]
             counts = joint_histogram(u[window], v[window], levels=LEVELS)
             matrix.show(heat(counts + counts.T))

@@ -24,7 +24,7 @@ def _own_data_folder() -> Path | None:
     return next((folder for folder in nearby if folder.is_dir()), None)
 
 
-def as_path(typed: str | os.PathLike[str]) -> Path:
+def typed_path(typed: str | os.PathLike[str]) -> Path:
     """A path as people type it: in quotes, with a ~, or as data/NAME from any folder."""
     if not isinstance(typed, str | os.PathLike):
         raise TypeError(

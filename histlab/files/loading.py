@@ -15,7 +15,7 @@ from ..convert import onto_levels, weighted_gray
 from ..display import display_range
 from ..levels import Array, whole_number
 from .decoders import Request, decode
-from .folders import SHIPPED, as_path, data_folder
+from .folders import SHIPPED, data_folder, typed_path
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview
 
@@ -161,7 +161,7 @@ def _file_of(sample: str) -> Path | None:
 
 
 def _find(typed: str | os.PathLike[str]) -> Path:
-    path = as_path(typed)
+    path = typed_path(typed)
     # With no data/ of their own, a reader gets the course's.
     places = [path, data_folder().joinpath(*path.parts[path.parts[:1] == ("data",) :])]
     for place in places:

@@ -1,20 +1,17 @@
-"""Write images and other files, whole or not at all."""
+"""Save an image as PNG or TIFF, without loss."""
 
 from __future__ import annotations
 
 import io
 import os
-import secrets
-import stat
-from contextlib import suppress
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..display import inlier_range
 from ..levels import Array, as_gray, as_numbers, is_color
-from .folders import as_path
+from .atomic import write_atomically
+from .folders import typed_path
 
 
 def save(path: str | os.PathLike[str], image: ArrayLike, *, overwrite: bool = False) -> None:
@@ -38,7 +35,7 @@ def save(path: str | os.PathLike[str], image: ArrayLike, *, overwrite: bool = Fa
     ...     hl.load(f"{folder}/ramp.png")
     array([[  0, 128, 255]], dtype=uint8)
     """
-    target = as_path(path)
+    target = typed_path(path)
     extension = target.suffix.lower()
     content = _encode(as_numbers(image, finite=extension == ".png"), extension)
     if not target.parent.is_dir():
@@ -46,7 +43,7 @@ def save(path: str | os.PathLike[str], image: ArrayLike, *, overwrite: bool = Fa
     if target.is_dir():
         raise IsADirectoryError(f'"{target}" is a folder. Add a file name to the path.')
     try:
-        write_whole(target, content, overwrite=overwrite)
+        write_atomically(target, content, overwrite=overwrite)
     except FileExistsError:
         raise FileExistsError(
             f'"{target}" exists already. Choose another name, or pass overwrite=True.'
@@ -88,29 +85,3 @@ def _as_levels(values: Array) -> Array:
         )
     deep = as_gray(values, 65536).pixels
     return deep if len(np.unique(deep)) > len(np.unique(gray.pixels)) else gray.pixels
-
-
-def write_whole(target: Path, content: bytes, *, overwrite: bool = False) -> None:
-    """Write beside the target and then rename, so that a failure leaves no half of a file.
-
-    A link stays, and the file that it names is replaced. That keeps its owner and permissions.
-    """
-    real = Path(os.path.realpath(target)) if overwrite else target
-    old = real.stat() if overwrite and real.exists() else None
-    partial = real.with_name(f".{secrets.token_hex(6)}.part")
-    try:
-        partial.touch(0o600 if old else 0o666, exist_ok=False)  # private from its first byte
-        with partial.open("wb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        if old:
-            with suppress(AttributeError, PermissionError):  # Windows has no chown
-                os.chown(partial, -1, old.st_gid)
-                os.chown(partial, old.st_uid, -1)
-            partial.chmod(stat.S_IMODE(old.st_mode))
-        if not overwrite and os.path.lexists(target):
-            raise FileExistsError(f'"{target}" exists already.')
-        os.replace(partial, real)
-    finally:
-        partial.unlink(missing_ok=True)

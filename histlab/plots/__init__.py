@@ -5,6 +5,7 @@ returns a figure that shows when it is the last line of a cell. A single array g
 `alt` says what the figure shows.
 """
 
-from .. import _lazy
+import lazy_loader
 
-_lazy.attach(__name__)  # so that `Table` needs no matplotlib
+# Lazy, so that `Table` needs no matplotlib.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

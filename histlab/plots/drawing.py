@@ -108,7 +108,8 @@ def draw_histogram(ax: Axes, counts: ArrayLike, xlabel: str = "level", **style: 
         ax.yaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10]))
     if n.max() >= 3000:
         ax.yaxis.set_major_formatter(EngFormatter(sep=""))
-    xlabel += f" ({width} to a bar)" * (width > 1)
+    if width > 1:
+        xlabel += f" ({width} to a bar)"
     ax.set(xlabel=xlabel, ylabel="pixels" if whole else "fraction of pixels")
 
 

@@ -87,8 +87,9 @@ def curves(
     lines = _titled(lines)
     figure, (ax,) = panels([""], alt=alt or f"{ylabel} against {xlabel}")
     draw_curves(ax, lines, xlabel, ylabel, x)
-    for line in ax.lines if steps else ():
-        line.set_drawstyle("steps-post")
+    if steps:
+        for line in ax.lines:
+            line.set_drawstyle("steps-post")
     if len(lines) > 1:
         ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
     return figure

@@ -110,7 +110,7 @@ def format_number(value: Any, digits: int = 3, over: int = 1, fractions: bool = 
     if not isinstance(value, Fraction) or value.denominator == 1:
         return "–" if value is None else str(value).replace("\n", " ")
     rounded = Fraction(int(abs(value) * 10**digits + Fraction(1, 2)), 10**digits)
-    decimal = f"{'-' * (value < 0)}{float(rounded):.{digits}f}"
+    decimal = f"{'-' if value < 0 else ''}{float(rounded):.{digits}f}"
     if not fractions or value.denominator > 10**6:
         return decimal.rstrip("0") if rounded == abs(value) else decimal
     exact = f"{value * over}/{over}" if over % value.denominator == 0 else str(value)

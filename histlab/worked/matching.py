@@ -6,7 +6,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .. import plots
 from .._messages import refuses_briefly
 from ..levels import one_of
 from ..plots.tables import format_number
@@ -18,8 +17,8 @@ from .solution import (
     differing,
     drawable,
     half_up,
+    histogram_after,
     listed,
-    poured,
     table_in_words,
     table_of,
 )
@@ -52,26 +51,18 @@ def specification(
     }
     table = tables[method]
     by_level, by_output = METHODS[method](p, h, table)
-    achieved = poured(p, table, len(h))
+    achieved = histogram_after(p, table, len(h))
     error = sum(abs(got - wanted) for got, wanted in zip(achieved, h))
     drawn = {"before": drawable(n), "wanted": h, "achieved": achieved}
-
-    def draw() -> "plots.Figure":
-        alt = "The input's histogram, and each output's wanted and achieved probability."
-        figure, (left, right) = plots.panels(["input", "outputs"], alt=alt)
-        plots.draw_histogram(left, drawn["before"])
-        plots.draw_shares(right, range(len(h)), np.array(h, float), np.array(achieved, float))
-        right.set(xlabel="output", ylim=(0, 1.25 * float(max(h + achieved))))
-        right.locator_params("x", integer=True)
-        right.legend(ncols=2, frameon=False, fontsize=9, loc="upper center")
-        return figure
 
     def write(number: Any) -> str:
         return format_number(number, fractions=not given.decimal)
 
-    finding = f'By the "{method}" method the table is {table_in_words(given, table)}. '
+    finding = f'By the "{method}" method the LUT is {table_in_words(given, table)}. '
     if len(h) <= LONG:
-        finding += f"The outputs get {listed(list(map(write, poured(n, table, len(h)))))}; "
+        finding += (
+            f"The outputs get {listed(list(map(write, histogram_after(n, table, len(h)))))}; "
+        )
     finding += f"{'the' if len(h) <= LONG else 'The'} error is {write(error)}."
     if method == "cdf" and len(h) <= LONG:
         goal = "; ".join(map(write, accumulate(h)))
@@ -84,7 +75,7 @@ def specification(
     outputs = given._replace(counts=[a + b for a, b in zip(h, achieved)], decimal=True)
     target = table_of(outputs, by_output) if by_output else None
     steps = table_of(given, given.columns | by_level)
-    return Worked(steps, table, conclusion, draw, reading, target, drawn)
+    return Worked(steps, table, conclusion, reading, target, drawn)
 
 
 def _greedy(p: Shares, h: Shares, table: list[int]) -> Steps:
@@ -116,7 +107,7 @@ def _textbook(p: Shares, h: Shares, table: list[int]) -> Steps:
         "specified $p_z(z_q)$": h,
         f"{top} times its running sum": G,
         "$G(z_q)$": list(map(half_up, G)),
-        "actual $p_z(z_q)$": poured(p, table, len(h)),
+        "actual $p_z(z_q)$": histogram_after(p, table, len(h)),
     }
     return by_level, by_output
 

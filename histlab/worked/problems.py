@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._messages import plural
 from ..counts import as_counts
 from ..histograms import histogram
 from ..levels import Array, as_numbers, whole_number
@@ -47,13 +48,13 @@ def given_histogram(numbers: Any, levels: int | None) -> Given:
     if len(n) > (reading.levels or len(n)):
         raise ValueError(f"There are {len(n)} counts but levels={levels}. Leave levels= out.")
     padded = (reading.levels or 0) - len(n)
-    notes = [f"Only {len(n)} counts are given, so the higher levels are empty."] * (padded > 0)
+    notes = (
+        [f"Only {len(n)} counts are given, so the higher levels are empty."] if padded > 0 else []
+    )
     n += [Fraction(0)] * padded
     total, whole = sum(n), is_whole(n)
     p = [count / total for count in n]
-    opening = f"{len(n)} levels, " + (
-        f"{total} pixel{'s' * (total > 1)}" if whole else "as probabilities"
-    )
+    opening = f"{len(n)} levels, " + (plural(int(total), "pixel") if whole else "as probabilities")
     if image is not None:
         opening += f": a {len(image)} by {image.shape[1]} image with L = {len(n)}"
     if reading.levels is None and (image is not None or reading.open_ended):
@@ -71,13 +72,13 @@ def given_target(numbers: Any, source: Given) -> tuple[list[Fraction], str]:
     reading, levels = _read(numbers, None), len(source.counts)
     if reading.from_one and not source.from_one and len(reading.numbers) < levels:
         reading = _read(numbers, levels)  # so these are only the occupied levels
-    n, image = _counts(reading, "list of shares", 1)
+    n, image = _counts(reading, "list of probabilities", 1)
     if source.from_one and (reading.open_ended or image is not None) and not n[0]:
         n = n[1 : max(k for k, count in enumerate(n) if count) + 1]
     size = reading.levels or (levels if reading.open_ended or image is not None else 0)
     n += [Fraction(0)] * (size - len(n))
     total = sum(n)
-    note = f"The target has {len(n)} output{'s' * (len(n) > 1)}"
+    note = f"The target has {plural(len(n), 'output')}"
     if image is not None:
         note += f", counted from a {len(image)} by {image.shape[1]} image"
     elif is_whole(n) and total != 1:

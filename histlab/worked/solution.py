@@ -27,14 +27,20 @@ class Worked:
     table: Table
     answer: Any
     conclusion: str
-    _draw: Callable[[], "plots.Figure"]
     reading: str = ""
     target: Table | None = None
     drawn: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
     @property
     def figure(self) -> "plots.Figure":
-        return self._draw()
+        from ..explorers.engine.still import draw_chart
+        from .charts import frame_of
+
+        frame = frame_of(self.drawn)
+        figure, axes = plots.panels([chart["title"] for chart in frame["panels"]], alt=frame["alt"])
+        for ax, chart in zip(axes, frame["panels"]):
+            draw_chart(ax, chart)
+        return figure
 
     @property
     def tables(self) -> list[Table]:
@@ -92,11 +98,11 @@ def differing(given: Given, ours: Sequence[int], others: Mapping[str, Sequence[i
             words = f"is {table_in_words(given, table)}"
             words = words if len(shown) <= LONG else f"differs at {changed} of these levels"
             names.setdefault(words, []).append(name)
-    return [f"With {' or '.join(group)}, the table {words}." for words, group in names.items()]
+    return [f"With {' or '.join(group)}, the LUT {words}." for words, group in names.items()]
 
 
 def listed(numbers: Sequence[Any]) -> str:
-    """Parted by commas."""
+    """Separated by commas."""
     return ", ".join(map(str, numbers))
 
 
@@ -105,7 +111,7 @@ def half_up(value: Fraction) -> int:
     return math.floor(value + Fraction(1, 2))
 
 
-def poured(amounts: Sequence[Fraction], table: Sequence[int], size: int) -> list[Fraction]:
+def histogram_after(amounts: Sequence[Fraction], table: Sequence[int], size: int) -> list[Fraction]:
     """The histogram that a table makes of this one."""
     result = [Fraction(0)] * size
     for amount, to in zip(amounts, table):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import plots, texture
+from .. import texture
 from .._messages import refuses_briefly
 from ..levels import whole_number, whole_pair
 from ..plots.tables import Table, format_number
@@ -47,13 +47,6 @@ def cooccurrence(
     summed = {"$C(u,v)$": matrix[u, v].tolist(), "$P$": p} | terms
     columns = {"$u$": [*u, "sum"], "$v$": [*v, ""]} | {k: [*s, sum(s)] for k, s in summed.items()}
 
-    def draw() -> "plots.Figure":
-        alt = "A tiny image with its levels written in, and its co-occurrence matrix."
-        figure, (left, right) = plots.panels(["image", f"pairs at offset {offset}"], alt=alt)
-        plots.draw_matrix(left, pixels, "column", "row", levels=levels)
-        plots.draw_matrix(right, matrix, "neighbour's level v", "level u")
-        return figure
-
     shape = f"a {len(pixels)} by {pixels.shape[1]} image with L = {levels}"
     opening = f"Read as {levels} levels, {pixels.size} pixels: {shape}."
     where = f"The neighbour lies {offset[0]} down and {offset[1]} right; offset= changes that."
@@ -76,4 +69,4 @@ def cooccurrence(
     )
     conclusion = "\n".join([reading, finding, convention])
     drawn = {"image": pixels, "pairs": matrix}
-    return Worked(Table(columns), matrix.tolist(), conclusion, draw, reading, drawn=drawn)
+    return Worked(Table(columns), matrix.tolist(), conclusion, reading, drawn=drawn)

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from .. import plots
 from .._messages import refuses_briefly
 from ..plots.tables import format_number
 from .problems import given_histogram
@@ -36,18 +35,12 @@ def otsu(counts: Any, *, levels: int | None = None) -> Worked:
     highest = max(scores)
     best = [k for k, score in enumerate(scores) if score == highest]
     t = best[0] if total else next(k for k, count in enumerate(n) if count)
-    drawn = {"before": drawable(n), "between": scores, "within": [row[5] for row in rows]}
-
-    def draw() -> "plots.Figure":
-        alt = "The histogram cut at the best threshold, and both variances for every threshold."
-        figure, (left, right) = plots.panels([f"cut above t = {t}", "variances"], alt=alt)
-        plots.draw_histogram(left, drawn["before"])
-        left.axvline(t + 0.5, color=plots.RED)
-        between = np.array(scores, float)
-        lines = {"between": between, "within": float(total) - between}
-        plots.draw_curves(right, lines, "threshold t", "variance")
-        right.locator_params("x", integer=True)
-        return figure
+    drawn = {
+        "before": drawable(n),
+        "between": scores,
+        "within": [row[5] for row in rows],
+        "threshold": t,
+    }
 
     finding, others = f"Every pixel has level {t}, so no threshold splits them.", []
     if total:
@@ -67,4 +60,4 @@ def otsu(counts: Any, *, levels: int | None = None) -> Worked:
     finding += given.looked_up([int(k > t) for k in range(len(n))], "The foreground is")
     columns = {"$t$": range(len(n))} | heights | dict(zip(names, zip(*rows)))
     conclusion = "\n".join([given.note, finding, *others])
-    return Worked(table_of(given, columns, over=1), t, conclusion, draw, given.note, drawn=drawn)
+    return Worked(table_of(given, columns, over=1), t, conclusion, given.note, drawn=drawn)

@@ -6,7 +6,6 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Any
 
-from .. import plots
 from .._messages import refuses_briefly
 from ..equalization import RULES
 from ..levels import one_of, whole_number, whole_pair
@@ -17,7 +16,7 @@ from .solution import (
     differing,
     drawable,
     half_up,
-    poured,
+    histogram_after,
     table_in_words,
     table_of,
 )
@@ -56,8 +55,7 @@ def stretch(
     table = [half_up(value) for value in clipped]
     formula = f"{f'{start} + ' if start else ''}{end - start}(k-{low})/{high - low}"
     finding = (
-        f"Stretching {low}..{high} onto {start}..{end}, "
-        f"the table is {table_in_words(given, table)}."
+        f"Stretching {low}..{high} onto {start}..{end}, the LUT is {table_in_words(given, table)}."
     )
     floored = {"the fraction dropped, as in scikit-image": list(map(math.floor, clipped))}
     columns = {name: given.columns[name] for name in list(given.columns)[:2]}
@@ -81,7 +79,7 @@ def equalization(
         decimals = whole_number(decimals, "decimals", 1, 9)
     given = given_histogram(counts, levels)
     table, steps, remarks = _equalized(given.shares, rule, decimals)
-    finding = f'{remarks}By the "{rule}" rule the table is {table_in_words(given, table)}.'
+    finding = f'{remarks}By the "{rule}" rule the LUT is {table_in_words(given, table)}.'
     others = {f'rule="{other}"': _equalized(given.shares, other, decimals)[0] for other in RULES}
     if len(table) <= LONG:
         name = (
@@ -135,25 +133,13 @@ def _transformed(
 ) -> Worked:
     """Finish a solution whose answer is a lookup table."""
     n, table = given.counts, list(levels)
-    after = poured(n, table, max(len(n), max(table) + 1))
+    after = histogram_after(n, table, max(len(n), max(table) + 1))
     columns["new level $s_k$"] = table
     if len(after) == len(n) <= LONG:
         columns["new histogram at $k$"] = after
     else:  # not every new level has a row
         columns["new histogram at $s_k$"] = [after[level] for level in table]
     drawn = {"before": drawable(n), "table": table, "after": drawable(after)}
-
-    def draw() -> "plots.Figure":
-        alt = "The histogram, the lookup table, and the histogram that results."
-        figure, (left, middle, right) = plots.panels(["before", "table", "after"], alt=alt)
-        for ax, name in [(left, "before"), (right, "after")]:
-            plots.draw_histogram(ax, drawn[name])
-            ax.set_ylim(0, 1.15 * float(max(after)))
-        plots.draw_curves(middle, {"table": table}, "input level", "output level")
-        middle.locator_params(integer=True)
-        middle.set_ylim(-0.05 * (len(after) - 1), 1.05 * (len(after) - 1))
-        return figure
-
     conclusion = "\n".join([given.note, finding + given.looked_up(table), *others])
     steps = table_of(given, columns, **options)
-    return Worked(steps, table, conclusion, draw, given.note, drawn=drawn)
+    return Worked(steps, table, conclusion, given.note, drawn=drawn)

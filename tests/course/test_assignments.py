@@ -153,5 +153,10 @@ def test_bad_input_is_refused_with_its_fix(write, tmp_path, word, code, words):
 @pytest.mark.slow
 def test_nbgrader_gives_each_kind_of_submission_its_mark_and_our_feedback(tmp_path):
     pytest.importorskip("nbgrader")
-    rows, _ = marking.marked(tmp_path, 24)
-    assert rows == [{"kind": kind, "mark": True, "feedback": True} for kind in marking.KINDS * 4]
+    variants = {kind: len(each) for kind, each in marking.WRONG.items()}
+    variants["damaged"] = len(marking.DAMAGE)
+    kinds = {i: marking.KINDS[i % 6] for i in range(30)}
+    once_each = {i: kind for i, kind in kinds.items() if i // 6 < variants.get(kind, 1)}
+    rows, _ = marking.marked(tmp_path, list(once_each))
+    assert rows == [{"kind": kind, "mark": True, "feedback": True} for kind in once_each.values()]
+    assert len(rows) == 15

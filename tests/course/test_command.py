@@ -1,21 +1,19 @@
 """The `histlab` command: copying the course, worksheets and quizzes."""
 
-import json
 import os
 import re
 import subprocess
 import sys
-from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from traitlets import import_item
 
 import histlab as hl
 from histlab.course.command import main
-from histlab.course.launcher import SETTINGS, keep_stills
+from histlab.jupyter.server import keep_stills
 from tests.support.scratch import LESSON, OTSU, START
+from tools.browser import DIRECT, free_port, jupyter_env, serving
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -100,10 +98,9 @@ def test_a_near_miss_of_a_command_writes_nothing(tmp_path, monkeypatch, capsys, 
     assert "up to date" in run(capsys, word, "--no-launch")  # now it is a folder
 
 
-def test_a_near_miss_of_an_option_is_not_passed_to_jupyterlab(tmp_path, capsys):
-    with pytest.raises(SystemExit, match="2"):
+def test_a_near_miss_of_an_option_is_not_passed_to_jupyterlab(tmp_path):
+    with pytest.raises(SystemExit, match="Did you mean --newer"):
         main([str(tmp_path), "--newr"])
-    assert "Did you mean --newer?" in capsys.readouterr().err
 
 
 def test_an_unknown_word_is_a_folder_and_the_command_says_where(tmp_path, monkeypatch, capsys):
@@ -116,24 +113,29 @@ def test_an_unknown_word_is_a_folder_and_the_command_says_where(tmp_path, monkey
 
 
 @pytest.mark.parametrize(
-    ("words", "folder", "first"),
-    [
-        (["here", "--port", "8890"], "here", START),
-        (["--port", "8890", "--newer"], "histlab-course", START),
-        (["week-3", "--port", "8890"], "week-3", OTSU),
-    ],
+    ("before", "after", "folder", "first"),
+    [([], ["--newer"], "histlab-course", START), (["week-3"], [], "week-3", OTSU)],
 )
-def test_jupyterlab_gets_the_other_options_and_a_lesson_that_is_there(
-    tmp_path, monkeypatch, words, folder, first
+def test_jupyterlab_gets_the_other_options_and_opens_a_lesson_that_is_there(
+    tmp_path, before, after, folder, first
 ):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("os.environ", {})
-    monkeypatch.setattr("sys.argv", argv := ["histlab"])
-    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", lambda: None)
-    main(["handout", "week-3", "--lessons", "6-7"])
-    main(words)
-    assert argv[-2:] == ["--port", "8890"] and f"--LabApp.default_url=/lab/tree/{first}" in argv
-    assert f"--ServerApp.root_dir={tmp_path.resolve() / folder}" in argv
+    main(["handout", str(tmp_path / "week-3"), "--lessons", "6-7"])
+    port = free_port()
+    command = [
+        sys.executable,
+        "-m",
+        "histlab",
+        *before,
+        "--port",
+        str(port),
+        "--no-browser",
+        *after,
+    ]
+    url, env = f"http://127.0.0.1:{port}/", jupyter_env(tmp_path, "test")
+    with serving(command, f"{url}api", tmp_path / "log", env=env, cwd=tmp_path):
+        (tmp_path / folder / "mine.txt").touch()
+        assert b"mine.txt" in DIRECT.open(f"{url}api/contents?token=test").read()
+        assert f"/lab/tree/{first}" in DIRECT.open(f"{url}?token=test").url
 
 
 @pytest.mark.parametrize(
@@ -196,12 +198,3 @@ def test_a_quiz_has_the_parts_that_moodles_importer_reads(tmp_path, capsys):
         assert feedback.startswith("<p><b>Answer: ") and "<table" in feedback
     with pytest.raises(SystemExit, match="nothing was written"):
         main(["quiz", str(tmp_path / "bank.xml")])
-
-
-def test_the_servers_settings_turn_off_the_delay_of_small_messages(monkeypatch):
-    settings = json.loads((SETTINGS / "jupyter_server_config.json").read_bytes())["ServerApp"]
-    connection, calls = import_item(settings["kernel_websocket_connection_class"]), []
-    monkeypatch.setattr(connection.__base__, "connect", lambda _: calls.append("connect"))
-    monkeypatch.setattr(connection, "websocket_handler", SimpleNamespace(set_nodelay=calls.append))
-    connection().connect()
-    assert calls == [True, "connect"]

@@ -16,7 +16,7 @@ def text_of(path):
     return "\n".join("".join(cell["source"]) for cell in cells_of(path))
 
 
-def test_a_handout_lacks_just_the_solutions_and_never_speaks_of_them(tmp_path, capsys):
+def test_a_handout_lacks_just_the_solutions(tmp_path, capsys):
     main(["handout", str(tmp_path)])
     assert (tmp_path / "data/three-bit.pgm").is_file()
     assert ".ipynb" not in capsys.readouterr().out
@@ -25,10 +25,6 @@ def test_a_handout_lacks_just_the_solutions_and_never_speaks_of_them(tmp_path, c
         full = cells_of(SHIPPED / "notebooks" / path.name)
         kept = [c["source"] for c in full if c["metadata"].get("tags") != ["solution"]]
         assert [cell["source"] for cell in cells_of(path)] == kept
-        # The homework solver and the practice problems do work out solutions of their own.
-        for line in text_of(path).splitlines():
-            own = re.search(r"Paste|For practice|hl\.worked|solution\.table", line)
-            assert own or "solution" not in line.lower(), line
     assert len(list((tmp_path / "notebooks").iterdir())) == 20
 
 

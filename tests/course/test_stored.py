@@ -4,13 +4,16 @@ import json
 import re
 import shutil
 
+import numpy as np
 import pytest
 from traitlets import import_item
 
+import histlab as hl
 from histlab.course.command import main
 from histlab.course.delivery import course_files
 from histlab.course.folder import digest
 from histlab.exercises import all_exercises
+from histlab.exercises.practice import KINDS
 from histlab.files.folders import SHIPPED
 from tests.support.scratch import LESSON, START, STORED, cells_of, contents
 from tests.support.solutions import last_value
@@ -77,3 +80,18 @@ def test_the_settings_that_a_class_server_names_are_there_and_name_what_exists()
     settings = json.loads((SHIPPED / "histlab/jupyter/jupyter_server_config.json").read_bytes())
     assert callable(import_item(settings["ContentsManager"]["pre_save_hook"]))
     assert callable(import_item(settings["ServerApp"]["kernel_websocket_connection_class"]))
+
+
+@pytest.mark.parametrize("varied", ["varied", "not varied"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_printed_practice_problem_keeps_its_numbers_and_its_key(kind, varied):
+    keys = json.loads((STORED / "1223dd6/practice-keys.json").read_bytes())[f"{kind}, {varied}"]
+    rows = []
+    for seed in range(1, 51):
+        problem = hl.practice(kind, seed, varied=varied == "varied")
+        columns = [column for table in problem.tables for column in table.columns.values()]
+        given = [np.array(list(column), float).round(6).tolist() for column in columns]
+        rows.append([given, np.array(problem.solution().answer).tolist()])
+        assert problem.check(rows[-1][1]).passed
+    assert [" ".join(map(str, np.ravel(key))) for _, key in rows[:3]] == keys["first answers"]
+    assert digest(json.dumps(rows).encode())[:16] == keys["digest"]

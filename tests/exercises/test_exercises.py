@@ -2,9 +2,14 @@
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
+from skimage.feature import graycomatrix
 
 import histlab as hl
 from histlab.exercises import all_exercises
+from histlab.exercises.running import run
+from histlab.exercises.values import same
+from tests.exercises import other_solutions
 from tests.exercises.wrong_solutions import WRONG
 from tests.support.solutions import FUNCTIONS, LESSONS, last_value, printed, solved
 
@@ -17,9 +22,34 @@ def test_each_exercise_is_in_a_lesson_and_each_lesson_has_four_to_six():
 
 @pytest.mark.parametrize("name", all_exercises())
 def test_the_starting_cell_is_not_tried_and_the_printed_solution_passes(name):
-    assert last_value(printed()[name][0]).message == "Not tried yet."
+    exercise, *_ = printed()[name]
+    assert last_value(f"{exercise.starter}\n{exercise.check}").message == "Not tried yet."
     result = solved(name)
     assert result.passed, result.message
+
+
+# For the exercises that other_solutions.py lacks.
+BY_A_LIBRARY = {
+    "histogram": lambda image, levels: np.bincount(image.ravel(), minlength=levels),
+    "otsu": lambda counts: hl.otsu(counts=counts),
+    "three_classes": lambda counts: hl.best_thresholds(counts, 3),
+    "adaptive": lambda image, size, L: hl.adaptive_equalize(image, size, levels=L),
+    "cooccurrence": lambda image, L: graycomatrix(image, [1], [0], L)[..., 0, 0],
+    "any_offset": lambda image, y, x, L: hl.cooccurrence(image, (y, x), levels=L),
+    "running_median": lambda row, w, L: np.median(sliding_window_view(row, w), axis=1),
+    "confusion": lambda true, chosen, n: np.histogram2d(true, chosen, range(n + 1))[0],
+    "homogeneity_map": lambda image, size: sliding_window_view(
+        1 / (1 + np.diff(image.astype(int)) ** 2), (size, size - 1)
+    ).mean(axis=(2, 3)),
+}
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_the_printed_solution_agrees_with_another(name):
+    exercise = all_exercises()[name]
+    other = BY_A_LIBRARY.get(name) or getattr(other_solutions, exercise.reference.__name__)
+    for case in exercise.cases(seed=1):
+        assert same(run(other, case).value, exercise.expected(case), exercise.tolerance), case
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

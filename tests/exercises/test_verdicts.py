@@ -9,7 +9,7 @@ import pytest
 
 import histlab as hl
 from histlab.exercises import all_exercises
-from tests.support.solutions import FUNCTIONS, defined, last_value, printed, solved
+from tests.support.solutions import FUNCTIONS, last_value, printed, solved
 
 
 def verdict(name, code, **options):
@@ -125,12 +125,12 @@ def test_a_seed_decides_further_cases_and_the_printed_solution_passes_them(name)
     usual, one, again, other = (repr(all_exercises()[name].cases(s)) for s in (0, 5, 5, 6))
     assert len(usual) < len(one) and one != other
     assert one == again or "function" in one  # whose text holds its address
-    assert hl.check(name, defined(name), seed=5).passed
+    assert hl.check(name, all_exercises()[name].reference, seed=5).passed
 
 
 @pytest.mark.parametrize("name", ["valley", "local_threshold"])
 def test_a_mask_may_be_0_and_255_or_0_and_1_but_not_the_other_way_round(name):
-    right = defined(name)
+    right = all_exercises()[name].reference
     assert hl.check(name, lambda *case: right(*case).astype(np.uint8) * 255).passed
     assert hl.check(name, lambda *case: right(*case) * 1.0).passed
     assert not hl.check(name, lambda *case: ~right(*case) * 255, seconds=2).passed
@@ -259,7 +259,7 @@ def test_nor_does_handing_over_the_packages_function_itself():
 
 
 def test_an_unsolved_earlier_exercise_is_named():
-    starter = printed()["greedy_table"][0].partition("\n\n\n")[0]
+    starter = printed()["greedy_table"][0].starter
     code = f"{starter}\ndef histtransform(X, h, v):\n    return my_walk([1], h)"
     assert "calls `my_walk`, which is not written yet" in verdict("histtransform", code).message
 
@@ -310,3 +310,16 @@ def test_require_raises_the_verdict_for_a_marker():
     assert hl.check("blend_by_hand", 118).require().passed  # 0.25 × 50 + 0.75 × 140.25 = 117.69
     with pytest.raises(AssertionError, match="7 is too low"):
         hl.check("blend_by_hand", 7).require()
+
+
+@pytest.mark.parametrize("wrong_at", [range(3, 4), range(10, 99)], ids=["given", "random"])
+def test_a_slow_function_is_still_tried_on_every_given_input_and_some_random_ones(wrong_at):
+    exercise = hl.Exercise(lambda x: 2 * x, [1, 2, 3], random=lambda rng: rng.integers(10, 99))
+
+    def slow_at_first(x):
+        if x == 1:
+            time.sleep(1.1)  # past the quarter of its time, after which inputs are spared
+        return 0 if x in wrong_at else 2 * x
+
+    result = exercise.check(slow_at_first, seconds=4)
+    assert not result.passed and "Not right yet" in result.message

@@ -1,4 +1,4 @@
-"""For each task: (text in the printed solution, a student's slip, the diagnosis)."""
+"""For each task: (text in a right solution, a student's mistake, the diagnosis)."""
 
 WRONG = {
     "histogram": [
@@ -22,7 +22,7 @@ WRONG = {
         (", 255).astype(np.uint8)", ", 999)", "not clipped"),
     ],
     "pointtransform": [
-        ("X < x1", "X <= x1", "on the step"),
+        ("x1 > X", "x1 >= X", "on the step"),
         ("y1 + (y2", "(y2", "starts at height y1"),
         ("(X - x1)", "X", "measure from x1"),
     ],

@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 import histlab as hl
 from histlab import explorers
 from histlab.files.folders import SHIPPED
-from tests.support.frames import ask, bars, drag, marks, panel, png, sent, shown, touch, upload
+from tests.support.frames import ask, bars, drag, marks, panel, png, send_event, sent, shown, upload
 
 CAMERA = hl.load("camera")
 
@@ -56,20 +56,20 @@ def test_a_drag_moves_the_sliders(name, label, point, values):
 )
 def test_keys_step_the_sliders(name, label, by, values):
     explorer = getattr(explorers, name)()
-    touch(explorer, "key", label, by=by)
+    send_event(explorer, "key", label, by=by)
     assert {key: explorer.values[key] for key in values} == pytest.approx(values)
 
 
 def test_a_hover_is_taken_back_unless_it_is_clicked():
     explorer = explorers.four_tables()
     for point in [(1, 2), (3, 4)]:
-        touch(explorer, "hover", "pixel", path=[point])
+        send_event(explorer, "hover", "pixel", path=[point])
     assert explorer.values == {"row": 4, "column": 3, "size": 128}
     explorer.receive({"type": "leave"})
     assert explorer.values == {"row": 128, "column": 224, "size": 128}
-    touch(explorer, "hover", "pixel", path=[(1, 2)])
+    send_event(explorer, "hover", "pixel", path=[(1, 2)])
     drag(explorer, "pixel", (5, 6))
-    touch(explorer, "hover", "pixel", path=[(7, 8)])
+    send_event(explorer, "hover", "pixel", path=[(7, 8)])
     explorer.receive({"type": "leave"})
     assert explorer.values == {"row": 6, "column": 5, "size": 128}
 
@@ -82,8 +82,8 @@ def test_a_drawn_curve_is_the_table_and_outlasts_the_image():
     assert shown(explorer, "after")[0].tolist() == expected
     assert explorer.values == {"curve": "drawn"} and "does not keep" in explorer.frame["readout"]
     explorer.buttons["Reset"].click()
-    touch(explorer, "key", "pen", by=(-1, 0))
-    touch(explorer, "key", "pen", by=(0, 2))
+    send_event(explorer, "key", "pen", by=(-1, 0))
+    send_event(explorer, "key", "pen", by=(0, 2))
     assert shown(explorer, "after")[0, 115:126].tolist() == [115, *[136] * 9, 125]
 
 
@@ -115,7 +115,7 @@ def test_a_table_explorer_sends_its_pixels_once_and_one_frame_for_each_event():
     explorer = explorers.breakpoints(np.tile(CAMERA, (4, 4)))
     first = explorer.packed
     assert 390_000 < sum(map(len, first["arrays"].values())) < 420_000
-    touch(explorer, "drag", "breakpoint 1", path=[(250, 3)], id="mine")
+    send_event(explorer, "drag", "breakpoint 1", path=[(250, 3)], id="mine")
     assert explorer.packed["number"] == first["number"] + 1 and sent(explorer)["answers"] == "mine"
     assert sum(map(len, explorer.packed["arrays"].values())) < 6000
     explorer.receive({"type": "resend"})
@@ -125,7 +125,7 @@ def test_a_table_explorer_sends_its_pixels_once_and_one_frame_for_each_event():
 def test_an_event_for_the_last_image_is_answered_and_ignored():
     explorer = explorers.threshold()
     scene, explorer.picker.menu.value = explorer.frame["scene"], "coins"
-    touch(explorer, "drag", "threshold", path=[(200, 0)], scene=scene, id="late")
+    send_event(explorer, "drag", "threshold", path=[(200, 0)], scene=scene, id="late")
     assert (explorer.values["t"], sent(explorer)["answers"]) == (50, "late")
 
 

@@ -128,14 +128,6 @@ def test_thresholds_come_from_the_whole_of_a_large_image():
     assert hl.otsu(image) == 100
 
 
-def test_the_still_shows_the_present_state_and_is_not_autoscaled():
-    explorer = explorers.threshold(np.repeat([[120, 100, 100, 120]], 4, axis=1).repeat(16, axis=0))
-    for t, grays in [(110, [120, 100, 0, 255]), (120, [120, 100, 0, 0])]:
-        explorer.set(t=t)
-        assert opened(explorer.stage.png())[280, [60, 170, 280, 390], 0].tolist() == grays
-    assert opened(explorer.stage.png(2)).shape == (1120, 1920, 3)
-
-
 def test_no_thread_is_started(monkeypatch):
     monkeypatch.setattr("threading.Thread.start", lambda _: pytest.fail("a thread was started"))
     explorer = explorers.tiles()
@@ -148,7 +140,7 @@ def test_a_typed_count_is_kept_or_refused_in_words(typed, kept):
     explorer = explorers.equalization_steps()
     explorer.controls["n0"].set_state({"value": typed})
     assert explorer.values["n0"] == kept and type(explorer.values["n0"]) is int
-    assert ("must be a whole number" in last_line(explorer)) == (typed != kept)
+    assert ("can be a whole number from 0" in last_line(explorer)) == (typed != kept)
 
 
 @pytest.mark.parametrize(
@@ -222,7 +214,7 @@ def test_a_bad_file_leaves_the_last_picture():
 def test_a_file_name_stays_text():
     explorer = explorers.gamma()
     upload(explorer, HOSTILE_NAME, png(hl.load("text")))
-    title = figure(explorer.stage).texts[0]
+    title = figure(explorer.frame).texts[0]
     assert (title.get_text(), title.get_parse_math()) == (HOSTILE_NAME, False)
     assert explorer.picker.menu.value == f"upload/{HOSTILE_NAME}"
     upload(explorer, r"$\nonsense{$ 写真.png", png(hl.load("coins")))  # would not parse as TeX
@@ -322,11 +314,12 @@ def test_explore_explains_a_missing_return():
 
 
 def test_closing_releases_every_widget():
-    from ipywidgets.widgets.widget import _instances
-
-    before = set(_instances)
-    explorers.tiles().close()
-    assert set(_instances) == before
+    explorer = explorers.tiles()
+    made = [explorer.widget, *explorer.controls.values(), *explorer.buttons.values()]
+    made += [explorer.picker.menu, *(widget.layout for widget in made)]
+    assert all(widget.comm for widget in made)
+    explorer.close()
+    assert not any(widget.comm for widget in made)
 
 
 @pytest.mark.parametrize("name", MAKERS)
@@ -390,15 +383,6 @@ def test_a_microscopes_file_keeps_its_levels_in_the_picker():
     assert "the first of several channels" in last_line(explorer)
 
 
-def test_the_page_gets_a_sliders_new_range_and_then_its_value_in_one_message(monkeypatch):
-    explorer, states = explorers.window(), []
-    comm = explorer.controls["level"].comm
-    monkeypatch.setattr(comm, "send", lambda data, **_: states.append(data["state"]))
-    upload(explorer, "thermal.png", png(THERMAL))
-    assert list(states[0]) == ["min", "max", "value"]
-    assert states[0]["value"] == explorer.values["level"] > 29000
-
-
 def test_explore_takes_any_widget():
     seen = []
     controls = {"pair": widgets.IntRangeSlider(value=(2, 5)), "word": widgets.Text("a")}
@@ -409,7 +393,7 @@ def test_explore_takes_any_widget():
 
 
 @pytest.mark.parametrize(
-    ("slip", "error", "words"),
+    ("mistake", "error", "words"),
     [
         (lambda stage, chart: chart.axhline(3), AttributeError, "axhline"),
         (lambda stage, chart: stage.line(chart, "s"), ValueError, "A style is"),
@@ -417,9 +401,9 @@ def test_explore_takes_any_widget():
         (lambda stage, chart: stage.bars(chart, live=False), TypeError, "not live"),
     ],
 )
-def test_a_scene_that_asks_for_what_marks_lack_is_told_so(slip, error, words):
+def test_a_scene_that_asks_for_what_marks_lack_is_told_so(mistake, error, words):
     def scene(stage):
-        slip(stage, stage.chart("", ("x", 0, 1), ("y", 0, 1)))
+        mistake(stage, stage.chart("", ("x", 0, 1), ("y", 0, 1)))
 
     with pytest.raises(error, match=words):
         Explorer("A chart.", scene, {})

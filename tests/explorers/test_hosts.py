@@ -36,7 +36,7 @@ def use_every_kind_of_control(page, view):
     view = view_of(page, 2)
     page.locator(".histlab-count input").first.fill("12.5")
     page.keyboard.press("Enter")
-    expect(view.locator(".histlab-note")).to_contain_text("not 12.5")
+    expect(view.locator(".histlab-note")).to_contain_text('not "12.5"')
     view = view_of(page, 1)
     page.get_by_placeholder("clip limit").fill("8")
     page.keyboard.press("Enter")

@@ -14,7 +14,7 @@ from skimage import color, feature, filters
 import histlab as hl
 from histlab import explorers
 from tests.support import oracles
-from tests.support.frames import ask, bars, drag, levels, line, marks, panel, shown, touch
+from tests.support.frames import ask, bars, drag, levels, line, marks, panel, send_event, shown
 
 CAMERA, COINS = hl.load("camera"), hl.load("coins")
 PATCH = CAMERA[100:124, 200:230]  # small enough for the oracles in fractions
@@ -51,7 +51,7 @@ def equalized(pixels):
 def test_a_point_transform_shows_its_table_and_both_pictures_and_histograms(name, values, table):
     explorer, table = getattr(explorers, name)("coins"), rounded(table)
     explorer.set(**values)
-    assert line(explorer, "table", 1) == (K.tolist(), table.tolist())
+    assert line(explorer, "LUT", 1) == (K.tolist(), table.tolist())
     assert_array_equal(shown(explorer, "before"), COINS)
     assert_array_equal(shown(explorer, "after"), table[COINS])
     assert_allclose(bars(explorer, "histogram, before"), percent(COINS), 1e-6)
@@ -80,7 +80,7 @@ def test_brightness_contrast():
 def test_the_3_bit_table_is_the_textbooks():
     explorer = explorers.equalization_steps()
     explorer.set(step=7)
-    assert line(explorer, "2. build the table", 1)[1] == [1, 3, 5, 6, 6, 7, 7]
+    assert line(explorer, "2. build the LUT", 1)[1] == [1, 3, 5, 6, 6, 7, 7]
     after = np.bincount(shown(explorer, "levels 0..k moved").ravel())
     assert after.tolist() == [0, 790, 0, 1023, 0, 850, 985, 448]
     explorer.set(step=4)
@@ -231,7 +231,7 @@ def test_the_four_weights_by_hand():
     weights = [bars(explorer, "weights", i)[0] for i in range(4)]
     assert weights == [3 / 16, 9 / 16, 1 / 16, 3 / 16]
     top_right = CAMERA[:128, 128:256]
-    assert line(explorer, "tables", 2)[1] == [rounded(255 * np.mean(top_right <= k)) for k in K]
+    assert line(explorer, "LUTs", 2)[1] == [rounded(255 * np.mean(top_right <= k)) for k in K]
 
 
 def test_clahe():
@@ -239,7 +239,7 @@ def test_clahe():
     theirs = cv2.createCLAHE(3, (8, 8)).apply(CAMERA)
     assert np.abs(shown(explorer, "CLAHE") - theirs.astype(int)).max() <= 1
     assert_allclose(bars(explorer, "the outlined tile"), 2.56 * percent(CAMERA[:64, -64:]), 1e-6)
-    table = np.array(line(explorer, "its table")[1])
+    table = np.array(line(explorer, "its LUT")[1])
     assert (
         np.abs(table[CAMERA[:32, -32:]] - theirs[:32, -32:]).max() <= 1
     )  # a corner is not blended
@@ -258,7 +258,7 @@ def test_clahes_first_tile_is_the_top_right_one_even_if_the_edge_cuts_it():
 
 def test_pairs():
     explorer = explorers.pairs()
-    touch(explorer, "hover", "cell", path=[(0.2, 1.9)])
+    send_event(explorer, "hover", "cell", path=[(0.2, 1.9)])
     assert explorer.frame["readout"] == 'a 2 with a 0 on its right: 0 in "smooth", 3 in "rough"'
     x, y = line(explorer, "rough")
     assert np.round([y[::6], x[::6]]).T.tolist() == [[0, 2], [1, 0], [2, 2]]
@@ -285,7 +285,7 @@ def test_cooccurrence():
 def test_a_cell_of_the_matrix_lights_its_pairs():
     explorer, coarse = explorers.cooccurrence(PATCH), PATCH // 64
     explorer.set(down=-2, right=3, levels=4)
-    touch(explorer, "hover", "cell", path=[(0.3, 0.1)])  # v = 1, u = 0
+    send_event(explorer, "hover", "cell", path=[(0.3, 0.1)])  # v = 1, u = 0
     expected = np.zeros(PATCH.shape, int)
     for y, x in np.ndindex(PATCH.shape[0] - 2, PATCH.shape[1] - 3):
         if (coarse[y + 2, x], coarse[y, x + 3]) == (0, 1):

@@ -45,7 +45,7 @@ def corners_of(page):
 
 def test_the_breakpoints_follow_mouse_and_keys_and_the_canvas_holds_pythons_levels(browser, lab):
     with running(browser, lab, "e = explorers.breakpoints()\ne") as (page, view):
-        table, place = chart(view, "table"), view.bounding_box()
+        table, place = chart(view, "LUT"), view.bounding_box()
         stroke(page, spot(knob(view, "breakpoint 1")), at_levels(table, 30, 200), steps=30)
         page.keyboard.press("Shift+ArrowDown")  # straight after the drag
         page.keyboard.type("xmadd")  # which to the notebook would be commands
@@ -95,7 +95,7 @@ def test_a_hovered_pixel_a_brush_and_a_box(browser, lab):
         for title, x in [("histogram, before", old), ("histogram, after", new)]:
             bar = spot(chart(view, title).locator(".histlab-way"))
             assert bar[0] == pytest.approx(at_levels(chart(view, title), x)[0], abs=1)
-        table = chart(view, "table")
+        table = chart(view, "LUT")
         up = re.match(
             r"M([\d.]+),[\d.]+V([\d.]+)", table.locator(".histlab-way").get_attribute("d")
         )
@@ -207,7 +207,7 @@ def test_fingers_drag_tap_box_and_pinch(browser, lab):
             session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
             settled(page)
 
-        swipe((spot(knob(view, "breakpoint 2")), at_levels(chart(view, "table"), 200, 100)))
+        swipe((spot(knob(view, "breakpoint 2")), at_levels(chart(view, "LUT"), 200, 100)))
         assert np.abs(corners_of(page)[1] - [200, 100]).max() <= 1
         swipe((spot(knob(view, "divider")), spot(picture, 0.1)))
         expect(knob(view, "divider")).to_have_attribute("aria-valuenow", "10")
@@ -231,7 +231,7 @@ def test_pens_pointers_and_typed_numbers(browser, lab):
             page.keyboard.type(f"{typed}\n")
             settled(page)
             expect(box).to_have_value(kept)
-            assert ("not 12.5" in note.inner_text()) == (typed != kept)
+            assert ('not "12.5"' in note.inner_text()) == (typed != kept)
         counted = chart(view, "1. count")
         stroke(page, spot(knob(view, "count of level 1")), spot(counted, 0.9, 1 - 50 / 78))
         settled(page)
@@ -264,7 +264,7 @@ def test_pens_pointers_and_typed_numbers(browser, lab):
         )
 
         view = view_of(page, 1)
-        ends = [at_levels(chart(view, "table"), x, y) for x, y in [(-5, 260), (260, -5)]]
+        ends = [at_levels(chart(view, "LUT"), x, y) for x, y in [(-5, 260), (260, -5)]]
         stroke(page, *ends, steps=25)
         settled(page)
         seen = canvas(view)

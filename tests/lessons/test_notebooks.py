@@ -12,9 +12,13 @@ import pytest
 from PIL import Image
 
 from histlab import explorers
+from histlab.course.handouts import CONTENTS
+from histlab.course.notebook import read_notebook, roles_of, source_of
+from histlab.exercises.lessons.registry import SOLUTIONS
 from histlab.files.folders import SHIPPED
 from histlab.plots.style import encoded
-from tools.refresh import refreshed, renewed
+from tools import generate
+from tools.refresh import refreshed
 
 NOTEBOOKS = sorted(SHIPPED.glob("notebooks/*.ipynb"))
 
@@ -41,9 +45,14 @@ def test_every_explorer_is_in_a_lesson_and_in_the_explorers_notebook():
     assert gathered == set().union(*lessons) == offered
 
 
-def test_the_handouts_list_is_in_step_with_the_notebooks():
-    contents = json.loads((SHIPPED / "histlab/course/contents.json").read_bytes())
-    assert renewed(contents) == contents, "run: python start.py refresh"
+def test_what_is_generated_from_the_notebooks_is_not_stale():
+    contents, advice = json.loads(CONTENTS.read_bytes()), "run: python start.py refresh"
+    assert generate.contents() == contents, advice
+    assert generate.solutions() == json.loads(SOLUTIONS.read_bytes()), advice
+    for name, starters in contents["starters"].items():
+        cells = read_notebook(SHIPPED / name)["cells"]
+        asking = [source_of(cell) for cell in cells if roles_of(cell) & {"exercise", "practice"}]
+        assert asking == [each["source"] for each in starters], f"an answer is left in {name}"
     if (SHIPPED / ".git").exists():
         tracked = subprocess.check_output(["git", "ls-files", "notebooks", "data"], cwd=SHIPPED)
         assert contents["files"] == tracked.decode().splitlines()

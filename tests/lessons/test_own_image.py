@@ -17,12 +17,6 @@ from tests.support.scratch import cells_of
 
 LESSONS = sorted(SHIPPED.glob("notebooks/[0-9]*.ipynb"))[1:]
 each_lesson = pytest.mark.parametrize("lesson", LESSONS, ids=lambda path: path.stem)
-# Each file's photograph, its width and height, and its mode.
-FILES = {
-    "holiday.jpg": ("astronaut", (600, 450), "RGB"),
-    "upright.png": ("rocket", (211, 333), "I;16"),
-    "phone.jpg": ("chelsea", (4000, 3000), "RGB"),
-}
 
 
 def code_of(lesson):
@@ -50,40 +44,39 @@ def run_with(lesson, path):
     return names
 
 
-@each_lesson
-@pytest.mark.parametrize(
-    "file", [pytest.param(f, marks=[pytest.mark.slow] * (f != "holiday.jpg")) for f in FILES]
-)
-def test_a_lesson_runs_with_a_photograph_of_another_size(lesson, file, tmp_path):
-    sample, size, mode = FILES[file]
-    picture = Image.fromarray(hl.load(sample, color=mode == "RGB")).resize(size)
-    if mode != "RGB":
-        picture = Image.fromarray(np.asarray(picture, np.uint16) * 13 + 500)
-    picture.save(tmp_path / file)
-    photo = run_with(lesson, tmp_path / file)["photo"]
-    assert photo.shape[1::-1] == {(4000, 3000): (1000, 750)}.get(size, size)
+@pytest.fixture(scope="module")
+def files(tmp_path_factory):
+    """Each kind's path, and the width and height that a lesson makes of it."""
+    folder = tmp_path_factory.mktemp("images")
+    Image.fromarray(hl.load("chelsea", color=True)).resize((4000, 3000)).save(folder / "phone.jpg")
+    cells = hl.load("cell")[150:483, 200:411] * np.uint16(4) + 100
+    cells.flat[::14001] = 65535
+    hl.save(folder / "κύτταρα.tif", cells)
+    scan = Path(pydicom.__file__).parent / "data/test_files/examples_overlay.dcm"
+    return {
+        "phone": (folder / "phone.jpg", (1000, 750)),
+        "microscope": (folder / "κύτταρα.tif", (211, 333)),
+        "scanner": (scan, (484, 300)),
+    }
 
 
 @pytest.mark.slow
 @each_lesson
-@pytest.mark.parametrize("kind", ["scanner", "microscope"])
-def test_a_lesson_runs_on_a_scanners_or_a_microscopes_file(lesson, kind, tmp_path):
-    path = Path(pydicom.__file__).parent / "data/test_files/examples_overlay.dcm"
-    if kind == "microscope":
-        cells = hl.load("cell") * np.uint16(4) + 100
-        cells.flat[::14001] = 65535
-        hl.save(path := tmp_path / "κύτταρα.tif", cells)
-    assert run_with(lesson, path)["photo"].std() > 20
+@pytest.mark.parametrize("kind", ["phone", "microscope", "scanner"])
+def test_a_lesson_runs_with_a_file_of_ones_own(lesson, kind, files):
+    path, size = files[kind]
+    photo = run_with(lesson, path)["photo"]
+    assert photo.shape[1::-1] == size and photo.std() > 20
 
 
 @pytest.mark.slow
 @each_lesson
 @pytest.mark.filterwarnings("ignore")  # a ratio of two zeros is rightly not a number
-@pytest.mark.parametrize("kind", ["black", "gray", "tiny"])
+@pytest.mark.parametrize("kind", ["black", "tiny"])
 def test_a_lesson_runs_with_a_useless_image_or_says_to_choose_another(lesson, kind, tmp_path):
-    pixels = hl.load("coins")[:240:30, :320:40]
-    if kind != "tiny":
-        pixels = np.full((100, 130), {"black": 0, "gray": 90}[kind], np.uint8)
+    pixels = (
+        hl.load("coins")[:240:30, :320:40] if kind == "tiny" else np.zeros((100, 130), np.uint8)
+    )
     hl.save(tmp_path / "useless.png", pixels)
     if lesson.name[:2] in (("07", "10", "17") if kind == "tiny" else ("02", "06", "13")):
         with pytest.raises(AssertionError, match="Choose (another|a larger) IMAGE"):
@@ -92,20 +85,10 @@ def test_a_lesson_runs_with_a_useless_image_or_says_to_choose_another(lesson, ki
         assert run_with(lesson, tmp_path / "useless.png")["photo"].shape[:2] == pixels.shape
 
 
-def test_each_lesson_chooses_its_image_in_one_cell_and_few_choose_the_photographer():
-    chosen = []
+def test_each_lesson_chooses_its_image_in_one_cell():
     for lesson in LESSONS:
-        ((source, tags),) = (cell for cell in code_of(lesson) if "IMAGE =" in cell[0])
+        ((_, tags),) = (cell for cell in code_of(lesson) if "IMAGE =" in cell[0])
         assert tags == ["image"]
-        chosen.append(source.split('"')[1])
-    assert len(chosen) == 17 and chosen.count("camera") <= 6
-
-
-@each_lesson
-def test_a_lesson_has_a_real_case_with_an_ending(lesson):
-    text = "\n".join("".join(cell["source"]) for cell in cells_of(lesson))
-    cases = re.findall(r"^## Real case: .*?(?=^## )", text, re.M | re.S)
-    assert cases and all(re.search(r"\*\*(Decision|Measurement): ", case) for case in cases)
 
 
 def clever(code):

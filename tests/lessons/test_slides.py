@@ -1,6 +1,7 @@
-"""A lecture: every slide of every notebook on two projectors, and the keys of a clicker."""
+"""A lecture: every slide of every notebook on a projector, and the keys of a clicker."""
 
 import os
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -12,6 +13,8 @@ from tools.browser import CURRENT, cell, command, drag, redrawn, settled, spot, 
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 NOTEBOOKS = sorted(path.name for path in SHIPPED.glob("notebooks/*.ipynb"))
+LIVE = r"(?m)^(import histlab|from histlab import|IMAGE =|explorers\.|hl\.explore\()"
+ERRORS = "mjx-merror, [data-mime-type$='stderr'], .jupyter-widgets-error-widget"
 
 # Whatever is on the slide but off the screen; whether it is too small; whether it has no heading.
 FAULTS = """() => {
@@ -63,38 +66,63 @@ def now_at(page):
     return int(page.locator(".histlab-show").get_attribute("data-histlab-cell"))
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_every_slide_fits_and_every_slider_redraws(browser, lab, name):
-    sizes = [(1280, 720), (1920, 1080)]
-    with lab.open(browser, name) as page:
-        command(page, "notebook:run-all-cells")
+@pytest.fixture(scope="module")
+def window(browser, lab):
+    """One JupyterLab for all the notebooks, since it takes longer to load than to show one."""
+    with lab.open(browser, "guide.ipynb") as page:
         page.set_default_timeout(30_000)
-        settled(page)  # Run All ends by scrolling to the last cell
-        start(page, 0)
-        faults, shots = {}, os.environ.get("HISTLAB_SCREENSHOTS")
-        here = page.locator(".histlab-on")
-        for width, height in sizes:
-            page.set_viewport_size({"width": width, "height": height})
-            page.keyboard.press("Home")
-            for number, slide in enumerate(slides_of(name), 1):
-                for index in slide:
-                    if index:
-                        page.keyboard.press(["Space", "ArrowRight", "PageDown"][number % 3])
-                    assert now_at(page) == index
-                if height == 720 or here.locator(".histlab-view").count():
-                    settled(page)
-                if found := page.evaluate(FAULTS):
-                    faults[f"slide {number} at {width}, cells {slide}"] = found[-1]
-                assert not here.locator("mjx-merror, [data-mime-type$='stderr']").count()
-                assert not here.locator(".jupyter-widgets-error-widget").count()
-                if shots:
-                    page.screenshot(path=f"{shots}/{height}-{name[:2]}-{number:02}.png")
-                if height == 720 and name != "explorers.ipynb":  # which repeats the lessons' own
-                    for slider in here.locator(".slider:visible").all():
-                        drag_to_both_ends(page, here, slider)
-        assert not faults
-        page.add_style_tag(content=".histlab-on {translate: 0 2000px}")
-        assert page.evaluate(FAULTS), "the check cannot see a slide that is cut off"
+        yield page
+
+
+def open_with_live_explorers(page, name):
+    """The other cells keep their stored outputs, which nbval compares with fresh ones."""
+    page.keyboard.press("Escape")
+    page.evaluate(f"""async () => {{
+      await jupyterapp.serviceManager.sessions.shutdownAll();
+      {CURRENT}.context.dispose();
+      {CURRENT}?.dispose();
+    }}""")
+    command(page, "docmanager:open", path=f"notebooks/{name}")
+    page.wait_for_function(f"{CURRENT}?.sessionContext?.session?.kernel?.status == 'idle'")
+    for index, each in enumerate(cells_of(SHIPPED / "notebooks" / name)):
+        if each["cell_type"] == "code" and re.search(LIVE, "".join(each["source"])):
+            page.evaluate(f"i => {{ {CURRENT}.content.activeCellIndex = i }}", index)
+            command(page, "notebook:run-cell")
+    settled(page)
+
+
+# Both screens have one shape, so a slide is only enlarged on the second.
+@pytest.mark.parametrize(
+    ("name", "height"),
+    [*((name, 720) for name in NOTEBOOKS), (NOTEBOOKS[3], 1080), (NOTEBOOKS[7], 1080)],
+)
+def test_every_slide_fits_and_every_slider_redraws(window, name, height):
+    page, faults, shots = window, {}, os.environ.get("HISTLAB_SCREENSHOTS")
+    page.set_viewport_size({"width": height * 16 // 9, "height": height})
+    open_with_live_explorers(page, name)
+    start(page, 0)
+    here, cells = page.locator(".histlab-on"), cells_of(SHIPPED / "notebooks" / name)
+    for number, slide in enumerate(slides_of(name), 1):
+        for index in slide:
+            if index:
+                page.keyboard.press(["Space", "ArrowRight", "PageDown"][number % 3])
+            assert now_at(page) == index
+        explorers = sum("Run this cell to make it live" in str(cells[index]) for index in slide)
+        expect(here.locator(".histlab-view[data-frame]")).to_have_count(explorers)
+        settled(page)
+        if found := page.evaluate(FAULTS):
+            faults[f"slide {number}, cells {slide}"] = found[-1]
+        assert not here.locator(ERRORS).count()
+        if shots:
+            page.screenshot(path=f"{shots}/{height}-{name[:2]}-{number:02}.png")
+        if explorers and name != "explorers.ipynb":  # which repeats the lessons' own
+            for slider in here.locator(".slider:visible").all():
+                drag_to_both_ends(page, here, slider)
+    assert not faults
+    style = page.add_style_tag(content=".histlab-on {translate: 0 2000px}")
+    seen = page.evaluate(FAULTS)
+    style.evaluate("style => style.remove()")
+    assert seen, "the check cannot see a slide that is cut off"
 
 
 def drag_to_both_ends(page, slide, slider):

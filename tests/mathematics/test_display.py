@@ -9,7 +9,7 @@ from numpy.testing import assert_array_equal
 
 import histlab as hl
 from histlab import explorers, plots
-from histlab.explorers.engine.picker import open_photo
+from histlab.explorers.engine.picker import open_image
 from tests.files.test_files import by_tifffile
 from tests.files.test_rare_files import dicom, npy
 from tests.support.frames import panel, shown, upload
@@ -23,7 +23,7 @@ RNG = np.random.default_rng(0)
 def as_shown(content):
     """A file in a lesson, which its explorers must show alike."""
     photo = hl.load_photo(content)
-    assert_array_equal(open_photo(content, "gray").pixels, photo, strict=True)
+    assert_array_equal(open_image(content, "gray").pixels, photo, strict=True)
     return photo
 
 

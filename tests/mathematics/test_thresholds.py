@@ -140,3 +140,14 @@ def test_local_means_are_scipys(window, white, shape):
     for each in (image, np.full_like(image, white)):
         theirs = ndimage.uniform_filter(each.astype(float), window, mode="nearest")
         assert_array_equal(hl.local_mean(each, window, levels=white + 1), np.floor(theirs + 0.5))
+
+
+@pytest.mark.parametrize("size", [10**4, 10**6])
+@pytest.mark.parametrize(("extra", "t"), [((0, 1), 1), ((1, 0), 0), ((0, 0), 0)])
+def test_a_near_tie_goes_to_the_truly_better_threshold_and_a_tie_to_the_lower(size, extra, t):
+    # The two scores are nearly equal. The middle pixel joins the smaller class.
+    counts = [size + extra[0], 1, size + extra[1]]
+    image = np.repeat(np.uint8([0, 1, 2]), counts)
+    assert hl.otsu(counts=counts) == hl.otsu(image) == hl.worked.otsu(counts).answer == t
+    assert hl.best_thresholds(counts, 2) == hl.multi_otsu(image, 2).tolist() == [t]
+    assert hl.best_thresholds([*counts, *[0] * 50, size], 3) == [t, 2]

@@ -7,7 +7,7 @@ from scipy import ndimage
 from skimage import feature, filters
 
 import histlab as hl
-from tests.support.frames import bars, shown, snapshot, touch
+from tests.support.frames import bars, send_event, shown, snapshot
 
 TEXT = hl.load("text")
 
@@ -30,7 +30,7 @@ def test_a_flat_image_has_no_deviation_and_an_even_window_is_refused():
 def test_the_sliding_window_shows_scikit_images_thresholds_and_one_windows_counts():
     explorer = hl.explorers.sliding_window()
     explorer.set(size=15, k=0.3)
-    touch(explorer, "hover", "window", path=[(200.3, 49.8)])
+    send_event(explorer, "hover", "window", path=[(200.3, 49.8)])
     niblack = filters.threshold_niblack(TEXT, 15, 0.3)
     sauvola = filters.threshold_sauvola(TEXT, 15, 0.3, 128)
     assert_array_equal(shown(explorer, "Niblack"), 255 * (niblack < TEXT))
@@ -51,7 +51,7 @@ def test_the_texture_map_holds_the_feature_of_each_windows_pairs(
 ):
     explorer, pairs = hl.explorers.texture_map(TEXT), np.zeros((32, 32, 1, 1))
     explorer.set(feature=name, direction=direction, size=9, distance=3)
-    touch(explorer, "hover", "window", path=[(300, 140)])
+    send_event(explorer, "hover", "window", path=[(300, 140)])
     for y, x in np.ndindex(9, 9):
         pairs[TEXT[136 + y, 296 + x] // 8, TEXT[136 + y + down, 296 + x + right] // 8] += 1
     value = feature.graycoprops(pairs, name).item()
@@ -63,7 +63,7 @@ def test_the_texture_map_holds_the_feature_of_each_windows_pairs(
 def test_the_window_goes_back_when_the_pointer_leaves(make):
     explorer = make(TEXT)
     before = snapshot(explorer)
-    touch(explorer, "hover", "window", path=[(30, 20)])
+    send_event(explorer, "hover", "window", path=[(30, 20)])
     assert snapshot(explorer) != before
-    touch(explorer, "leave", "window")
+    send_event(explorer, "leave", "window")
     assert snapshot(explorer) == before

@@ -1,4 +1,4 @@
-"""Read an explorer's frame, and touch it, as the view does."""
+"""Read an explorer's frame, and send it events, as the view does."""
 
 import io
 import json
@@ -44,7 +44,7 @@ def sent(explorer):
     return json.loads(explorer.packed["text"])
 
 
-def touch(explorer, kind, label, **more):
+def send_event(explorer, kind, label, **more):
     """Send an event to the first handle that has this label."""
     panel, handle = next(
         (i, j)
@@ -56,7 +56,7 @@ def touch(explorer, kind, label, **more):
 
 
 def drag(explorer, label, *path):
-    touch(explorer, "drag", label, path=path)
+    send_event(explorer, "drag", label, path=path)
 
 
 def ask(explorer, kind, box, size=(440, 440)):

@@ -14,7 +14,8 @@ from contextlib import suppress
 class OnlyNumPy:
     def find_spec(self, name, *_):
         top = name.partition(".")[0]
-        if top not in {*sys.stdlib_module_names, "numpy", "histlab"} and "sysconfigdata" not in top:
+        allowed = {*sys.stdlib_module_names, "numpy", "lazy_loader", "histlab", "web"}
+        if top not in allowed and "sysconfigdata" not in top:
             raise ModuleNotFoundError(f"No module named {name!r}", name=name)
 
 
@@ -26,7 +27,7 @@ if sys.argv[1:] == ["alone"]:
     sys.meta_path.insert(0, OnlyNumPy())
     threading.Thread.start = no_thread
 
-np, hl = map(importlib.import_module, ["numpy", "histlab"])
+np, hl, host = map(importlib.import_module, ["numpy", "histlab", "histlab.explorers.engine.host"])
 rng, found = np.random.default_rng(0), {}
 for shape, bits in [((9, 7), 8), ((300, 200), 16), ((1500, 1401), 8), ((1401, 1500), 16)]:
     image = rng.integers(0, 2**bits, shape, f"uint{bits}")
@@ -63,7 +64,8 @@ for name in sorted(
     set(hl.explorers.__all__) - {"explore", "equalization_steps", "noisy_threshold"}
 ):
     make = getattr(hl.explorers, name)
-    explorer = make(*[small[:99, :120]][: make.__code__.co_argcount])
+    with host.hosted_by("web.python.host"):
+        explorer = make(*[small[:99, :120]][: make.__code__.co_argcount])
     for preset in explorer.presets:
         explorer.press(preset)
         seen = json.dumps(explorer.frame, default=lambda array: array.tolist())

@@ -1,6 +1,11 @@
 """Settings shared by the doctests, the tests and nbval."""
 
+import os
+
 from hypothesis import HealthCheck, settings
+
+# The tests already fill the cores, and idle BLAS threads would spin on them.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile(
     "seeded",

@@ -1,17 +1,18 @@
 """Run an exercise's solution as a notebook would."""
 
+import inspect
 import itertools
-import json
 import linecache
-import re
 from functools import cache
 
 import numpy as np
 from skimage import exposure
 
 import histlab as hl
+from histlab.course.notebook import exercises_in, read_notebook
 from histlab.exercises import Exercise, all_exercises
 from histlab.files.folders import SHIPPED
+from tests.exercises import other_solutions
 
 LESSONS = sorted(SHIPPED.glob("notebooks/*.ipynb"))
 FUNCTIONS = [name for name, each in all_exercises().items() if isinstance(each, Exercise)]
@@ -20,17 +21,13 @@ CELLS = itertools.count()
 
 @cache
 def printed():
-    """For each exercise: its starting cell, its solution, and the solutions before it."""
+    """Each exercise as its notebook has it, with the solutions before it and its file's name."""
     found = {}
     for path in LESSONS:
-        cells, earlier = json.loads(path.read_bytes())["cells"], ""
-        for i, cell in enumerate(cells):
-            if cell["metadata"].get("tags") == ["exercise"]:
-                start, hint, solution = ("".join(c["source"]) for c in cells[i : i + 3])
-                assert "<summary>Hint" in hint and "<summary>Solution" in solution
-                code = re.search(r"```python\n(.*?)```", solution, re.S)[1]
-                found[re.search(r'hl.check\("(\w+)"', start)[1]] = start, code, earlier, path.name
-                earlier += code
+        earlier = ""
+        for each in exercises_in(read_notebook(path)["cells"], path.name):
+            found[each.name] = each, earlier, path.name
+            earlier += each.solution
     return found
 
 
@@ -49,17 +46,17 @@ def last_value(code):
     return eval(last, names)
 
 
-def defined(name):
-    """The printed solution's function."""
-    start, code, earlier, _ = printed()[name]
-    return last_value(f"{earlier}\n{code}\n{re.search(r'def (.+?)[(]', start)[1]}")
+def mistaken(name, old, new):
+    """A student's solution with a mistake: a right one, with some text replaced."""
+    other = getattr(other_solutions, all_exercises()[name].reference.__name__, None)
+    code = inspect.getsource(other) if other else printed()[name][0].solution
+    assert old in code
+    return code.replace(old, new)
 
 
 def solved(name, old="", new=""):
-    """The printed solution's result, with one piece of its text replaced."""
-    start, code, earlier, _ = printed()[name]
-    assert old in code
-    if old:  # a wrong solution would stop at the solution's own assert
-        code = code.replace(old, new).partition("\n\n\n")[0]
-    check = "" if "hl.check" in code else start.strip().splitlines()[-1]
+    """The check's result on the printed solution, or on one with a mistake."""
+    exercise, earlier, _ = printed()[name]
+    code = mistaken(name, old, new) if old else exercise.solution
+    check = "" if "hl.check" in code else exercise.check
     return last_value(f"{earlier}\n{code}\n{check}")

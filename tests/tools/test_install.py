@@ -50,7 +50,8 @@ def test_the_readmes_command_installs_the_tested_versions_and_opens_a_copy(tmp_p
     for name in ("start.py", "pyproject.toml", "constraints.txt", "README.md", "LICENSE"):
         shutil.copy(SHIPPED / name, clone)
     command = [sys.executable, str(clone / "start.py"), "--no-browser", "--port", str(port)]
-    with serving(command, f"http://127.0.0.1:{port}/api", log, env=jupyter_env(tmp_path, "test")):
+    env = jupyter_env(tmp_path, "test") | {"PIP_COMPILE": "false"}
+    with serving(command, f"http://127.0.0.1:{port}/api", log, env=env):
         listing = DIRECT.open(f"http://127.0.0.1:{port}/api/contents?token=test").read()
     assert b"notebooks" in listing and b"start.py" not in listing
     before_jupyter = log.read_text().partition("Added")[0]
@@ -62,33 +63,22 @@ def test_the_readmes_command_installs_the_tested_versions_and_opens_a_copy(tmp_p
 
 @pytest.mark.slow
 @pytest.mark.install
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_an_install_outside_the_clone_runs_a_lesson(tmp_path, way):
+def test_an_install_outside_the_clone_runs_a_lesson(tmp_path):
     def run(*command):
-        done = subprocess.run(
-            command,
-            cwd=tmp_path,
-            env=os.environ | {"PYTHONPATH": ""},
-            capture_output=True,
-            text=True,
-        )
+        env = os.environ | {"PYTHONPATH": ""}
+        done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
-    if way == "wheel":
-        run(sys.executable, "-m", "pip", "wheel", "--no-deps", SHIPPED)
-        (source,) = tmp_path.glob("histlab-*.whl")
-    elif (SHIPPED / ".git").exists():
-        source = f"git+{SHIPPED.as_uri()}"
-    else:
-        pytest.skip("this copy of the course is no git repository")
-    venv.create(tmp_path / "env", with_pip=True)
+    # From git, pip builds the wheel of what is committed, so a file that is not there is missed.
+    source = f"git+{SHIPPED.as_uri()}" if (SHIPPED / ".git").exists() else SHIPPED
+    venv.create(tmp_path / "env")
     programs = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
-    run(programs / "python", "-m", "pip", "install", "--no-compile", source)
+    python = shutil.which("python", path=programs)
+    run(sys.executable, "-m", "pip", "--python", python, "install", "--no-compile", source)
     assert "Added" in run(programs / "histlab", "course", "--no-launch")
     copied = {path.name for path in (tmp_path / "course/notebooks").iterdir()}
     assert copied == {path.name for path in SHIPPED.glob("notebooks/*.ipynb")}
     assert "20 notebooks" in run(programs / "histlab", "handout", "week-1")
     run(programs / "jupyter-execute", "course/notebooks/03-equalization.ipynb")
-    where = run(programs / "python", "-c", "import histlab; print(histlab.__file__)")
-    assert "site-packages" in where
+    assert "site-packages" in run(python, "-c", "import histlab; print(histlab.__file__)")

@@ -7,22 +7,23 @@ import re
 
 import numpy as np
 import pytest
+from bs4 import BeautifulSoup
 from imagecodecs import png_encode
 from playwright.sync_api import expect
 from selenium import webdriver
 from selenium.webdriver.support.ui import WebDriverWait
 
 import histlab as hl
-from histlab.explorers.engine.controls import named_options
+from histlab.exercises import all_exercises
+from histlab.explorers.engine.values import named_options
 from histlab.files.folders import SHIPPED
 from histlab.files.loading import SAMPLES
 from tests.exercises.wrong_solutions import WRONG
 from tests.support.pages import choose
 from tests.support.reader import LESSONS, PYTHON, check, in_pyodide, live, reading
-from tests.support.solutions import printed, solved
+from tests.support.solutions import FUNCTIONS, last_value, mistaken, printed, solved
 from tests.web import reference_values
 from tools.browser import redrawn, spot, stroke
-from web.python.explorers import made_by
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 DEEP = png_encode(hl.load("coins")[:211, :333].astype(np.uint16) * 199 + 77)
@@ -43,6 +44,8 @@ RECORD = f"""async () => {{
     return answer;
   }};
 }}"""
+RUN = f"""async job => (await {PYTHON.replace("python.js", "runner.js")})
+  .run(job, 10, new AbortController().signal, () => {{}})"""
 RECORDED = """async () => {
   const text = bytes => btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join(''));
   const found = [];
@@ -102,6 +105,11 @@ def use_everything(page, box):
     done()
 
 
+def in_a_notebook(code):
+    """The explorer that a cell makes, with its widgets."""
+    return last_value(f"from histlab import explorers\n{code}")
+
+
 def replay(explorer, event):
     """The same event, on the notebook's explorer with its widgets."""
     if event["type"] == "press":
@@ -137,13 +145,11 @@ def assert_same(theirs, ours, arrays, where):
 
 
 @pytest.mark.parametrize("lesson", LESSONS[1:])
-def test_explorers_give_cpythons_numbers_and_solutions_pass_and_survive_a_reload(
-    browser, host, lesson
-):
+def test_explorers_give_cpythons_numbers_and_pencil_answers_pass(browser, host, lesson):
     cells = json.loads((SHIPPED / f"notebooks/{lesson}.ipynb").read_bytes())["cells"]
     code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
     names = [a or b for a, b in re.findall(r"^(?:explorers\.(\w+)|hl\.explore\((\w+))", code, re.M)]
-    exercises = {n: solution for n, (_, solution, _, home) in printed().items() if lesson in home}
+    exercises = {n: each.solution for n, (each, _, home) in printed().items() if lesson in home}
     with reading(browser, host) as page:
         page.goto(f"notebooks/{lesson}.html")
         boxes = [live(page, name) for name in names]
@@ -153,7 +159,7 @@ def test_explorers_give_cpythons_numbers_and_solutions_pass_and_survive_a_reload
             resend = f"async () => (await {PYTHON}).python().call('explorers.send', ['{name}', {{type: 'resend'}}])"  # noqa: E501
             page.evaluate(f"async () => {{ await ({resend})() }}")
             use_everything(page, box)
-            explorer = made_by(json.loads(box.locator("script").text_content())["code"])
+            explorer = in_a_notebook(json.loads(box.locator("script").text_content())["code"])
             exchanges = json.loads(page.evaluate(RECORDED))
             assert len(exchanges) > 3
             for event, text, arrays in exchanges:
@@ -166,21 +172,57 @@ def test_explorers_give_cpythons_numbers_and_solutions_pass_and_survive_a_reload
         for name, solution in exercises.items():
             folded = page.locator(f"#answer-{name} + details + details pre")
             assert folded.text_content() == solution.strip()
+            if name not in FUNCTIONS:
+                assert check(page, name) == "Not tried yet."
+                assert check(page, name, as_typed(name)) == solved(name).message
+
+
+def as_typed(name):
+    """The printed solution; or of a choice, its letter."""
+    answer = getattr(all_exercises()[name], "answer", None)
+    return answer if isinstance(answer, str) else printed()[name][0].solution
+
+
+def test_a_lessons_answers_pass_and_survive_a_reload(browser, host):
+    names = [name for name, (*_, home) in printed().items() if LESSONS[3] in home]
+    with reading(browser, host) as page:
+        page.goto(f"notebooks/{LESSONS[3]}.html")
+        for name in names:
             assert check(page, name) == "Not tried yet."
-            for old, new, _ in WRONG.get(name, []):
-                verdict = check(page, name, solution.replace(old, new).partition("\n\n\n")[0])
-                cause = solved(name, old, new).message.partition("Likely cause:")[2]
-                assert verdict.startswith("✗") and cause in verdict, (name, new)
-            if page.locator(f"#answer-{name} [type=radio]").count():
-                solution = exercises[name] = solution.split('"')[3]
-            assert check(page, name, solution).endswith(solved(name).message), name
+            assert check(page, name, as_typed(name)).endswith(solved(name).message), name
         page.reload()
-        for name, solution in exercises.items():
+        for name in names:
             form = page.locator(f"#answer-{name}")
             expect(form).to_contain_text("✓ Passed earlier")
-            assert form.evaluate("form => form.answer.value").strip() == solution.strip()
+            assert form.evaluate("form => form.answer.value").strip() == as_typed(name).strip()
         page.goto("contents.html")
-        expect(page.locator("#progress")).to_contain_text(f"{len(exercises)} of {len(printed())}")
+        expect(page.locator("#progress")).to_contain_text(f"{len(names)} of {len(printed())}")
+
+
+def test_every_function_gets_cpythons_verdict(browser, host, site):
+    """With what each lesson's page would send, but to one Python, which is slow to start."""
+
+    def verdict(about, code):
+        job = [about | {"code": code}, earlier, cells]
+        return page.evaluate(RUN, job)["message"]
+
+    tried = []
+    with reading(browser, host) as page:
+        page.goto("solver.html")
+        for lesson in LESSONS[1:]:
+            html = BeautifulSoup((site / f"notebooks/{lesson}.html").read_bytes(), "html.parser")
+            cells, earlier = json.loads(html.select_one("#cells").text), []
+            forms = [json.loads(form["data-about"]) for form in html.select("form.exercise")]
+            for about in (about for about in forms if about["form"] == "code"):
+                name = about["name"]
+                old, new, words = WRONG[name][0]
+                assert (
+                    words in verdict(about, mistaken(name, old, new)).partition("Likely cause")[2]
+                )
+                assert verdict(about, as_typed(name)) == solved(name).message, name
+                earlier.append(about | {"code": as_typed(name), "imported": False, "blank": False})
+                tried.append(name)
+    assert sorted(tried) == sorted(FUNCTIONS)
 
 
 def test_reference_values_large_images_and_samples_in_32_bits(browser, host):

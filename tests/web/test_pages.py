@@ -116,7 +116,7 @@ def test_it_is_fetched_once_works_offline_and_never_mixes_versions(browser, host
         page.goto("")
         expect(page.locator("#offline")).to_contain_text("stored", timeout=90_000)
         assert version_shown() == first
-        assert check(page, "clip", printed()["clip"][1]).startswith("✓")
+        assert check(page, "clip", printed()["clip"][0].solution).startswith("✓")
         assert set(Counter(p for p in host.sent if p.endswith(".gzip")).values()) == {1}
 
         host.fault = lambda path: "drop"
@@ -230,7 +230,7 @@ def test_an_endless_loop_is_stopped_and_later_exercises_use_earlier_answers(brow
     with reading(browser, host) as page:
         page.goto("notebooks/13-capstone.html")
         box, form = live(page, "alignment"), page.locator("#answer-mutual_information")
-        later = printed()["find_shift"][1]
+        later = printed()["find_shift"][0].solution
         assert "exercise 13.3, which you have not written" in check(page, "find_shift", later)
         form.get_by_role("textbox").fill("while True:\n    print('again')")
         form.get_by_role("button", name="Check").click()
@@ -244,7 +244,7 @@ def test_an_endless_loop_is_stopped_and_later_exercises_use_earlier_answers(brow
         assert "cannot read line 1" in check(page, "mutual_information", "def f(:")
         assert TAG in check(page, "mutual_information", f"print({TAG!r})")
         assert "needs SciPy" in check(page, "mutual_information", "import scipy")
-        assert "✓" in check(page, "mutual_information", printed()["mutual_information"][1])
+        assert "✓" in check(page, "mutual_information", printed()["mutual_information"][0].solution)
         assert "✓" in check(page, "find_shift")
         form.get_by_role("button", name="Start again").click()
         expect(form.locator(".state")).to_have_text("A different answer passed earlier.")
@@ -262,7 +262,7 @@ def test_answers_go_to_a_file_and_a_notebook_and_come_back_without_running(brows
 
     lesson, code = (
         "notebooks/13-capstone.html",
-        "print('RAN')\n" + printed()["mutual_information"][1],
+        "print('RAN')\n" + printed()["mutual_information"][0].solution,
     )
     with reading(browser, host) as page:
         with_python_held_back(page)
@@ -279,7 +279,7 @@ def test_answers_go_to_a_file_and_a_notebook_and_come_back_without_running(brows
             r'hl.check("information_by_hand", "1\"); print(\"RAN")',
             'hl.check("with_its_negative", "b")',
             f'{code}\n\nhl.check("mutual_information", my_information)',
-            printed()["find_shift"][0],
+            printed()["find_shift"][0].cell["source"],
         ]
         page.goto("contents.html")
         file = saved(page, page.get_by_role("button", name="Export"))
@@ -304,7 +304,9 @@ def test_answers_go_to_a_file_and_a_notebook_and_come_back_without_running(brows
         expect(form.locator("input")).to_have_value("mine")
         form.get_by_role("button", name="set aside").click()
         expect(form.locator("input")).to_have_value('1"); print("RAN')
-        assert "which was imported" in check(page, "find_shift", printed()["find_shift"][1])
+        assert "which was imported" in check(
+            page, "find_shift", printed()["find_shift"][0].solution
+        )
         assert "RAN" not in "".join(page.locator(".verdict").all_inner_texts())
         assert check(page, "mutual_information").startswith("RAN")
         assert "✓" in check(page, "find_shift")
@@ -344,9 +346,9 @@ def test_the_solver_and_practice(browser, host):
         text, working = page.locator("[name=text]"), page.locator("#working")
         text.fill("Table 3.1\nk 0 1 2 3 4 5 6 7\nn 790 1023 850 656 329 245 122 81")
         expect(page.locator("#reading")).to_contain_text("8 levels, 4096 pixels")
-        expect(working).to_contain_text("the table is 1, 3, 5, 6, 6, 7, 7, 7")
+        expect(working).to_contain_text("the LUT is 1, 3, 5, 6, 6, 7, 7, 7")
         page.locator("[name=rule]").select_option("floor")
-        expect(working).to_contain_text('By the "floor" rule the table is 1, 3, 4, 5, 6, 6, 6, 7')
+        expect(working).to_contain_text('By the "floor" rule the LUT is 1, 3, 4, 5, 6, 6, 6, 7')
         expect(working.locator(".histlab-tile")).to_have_count(3)
         for form, words in [("Markdown", "| 0 | 790 |"), ("LaTeX", "0 & 790 &")]:
             page.get_by_role("button", name=f"Copy as {form}").click()
@@ -415,9 +417,10 @@ def test_no_page_is_wider_than_the_window_or_fails_axe(browser, host, site, widt
         page.context.route(
             "**/worker.js", lambda route: route.fulfill(content_type="text/javascript")
         )
-        for path in paths:
+        for path in paths if width < 1000 else for_axe:
             page.goto(path)
-            faults += [path] * page.evaluate("document.documentElement.scrollWidth > innerWidth")
+            if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+                faults.append(path)
             if path in for_axe:
                 page.evaluate(AXE.read_text("utf-8"))
                 rules = {"empty-table-header": {"enabled": False}}  # it does not read MathML

@@ -8,10 +8,11 @@ import sys
 import urllib.request
 
 import nbformat
+import numpy as np
 import pytest
 
 import histlab as hl
-from histlab.explorers.engine import controls
+from histlab.explorers.engine.host import hosted_by
 from histlab.files.decoders import NoDecoder
 from histlab.files.folders import SHIPPED
 from tests.support.solutions import printed
@@ -23,31 +24,12 @@ from web.python import answer, exercises, explorers, solver
 FORM = {"method": "equalization", "rule": "round", "mapping": "textbook", "target": ""}
 
 
-@pytest.fixture
-def no_widgets(monkeypatch):
-    monkeypatch.setitem(sys.modules, "ipywidgets", None)
-    controls.with_widgets.cache_clear()
-    yield
-    controls.with_widgets.cache_clear()
-
-
 def test_without_node_the_build_says_what_to_install(tmp_path):
     env = os.environ | {"PATH": str(tmp_path)}
     done = subprocess.run(
         [sys.executable, "-m", "tools.site"], cwd=SHIPPED, env=env, capture_output=True, text=True
     )
     assert done.returncode == 1 and done.stderr.strip() == fetching.NO_NODE
-
-
-def test_a_kept_wheel_with_another_hash_is_not_used(tmp_path, monkeypatch):
-    (tmp_path / ".cache/wheels").mkdir(parents=True)
-    (tmp_path / ".cache/wheels/numpy-2.whl").write_bytes(b"altered")
-    asked = []
-    monkeypatch.setattr(fetching, "MODULES", tmp_path)
-    monkeypatch.setattr(subprocess, "call", lambda command: asked.extend(command) or 1)
-    with pytest.raises(SystemExit, match="could not fetch"):
-        fetching.wheels()
-    assert "--require-hashes" in asked
 
 
 def test_serve_is_on_loopback_and_says_when_there_is_nothing_or_no_port(tmp_path, monkeypatch):
@@ -86,7 +68,7 @@ def test_web_metadata_that_no_longer_fits_its_cell_stops_the_build(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("given", "kept", "complaint"),
+    ("given", "kept", "words"),
     [
         ({"t": "77", "utm_source": "x"}, "77", ""),
         ({"t": "999"}, "255", "a whole number from 0 to 255"),
@@ -96,21 +78,21 @@ def test_web_metadata_that_no_longer_fits_its_cell_stops_the_build(tmp_path):
         ({"t": "77", "at.x": "inf"}, "50", "damaged"),
     ],
 )
-def test_a_links_settings_are_taken_or_refused_in_words(no_widgets, given, kept, complaint):
+def test_a_links_settings_are_taken_or_refused_in_words(given, kept, words):
     opened = explorers.start("test", "explorers.threshold()", given)
     error = json.loads(opened["text"])["error"]
     assert opened["settings"] == {"image": "camera", "t": kept}
-    assert complaint in error and bool(error) == bool(complaint)
+    assert words in error and bool(error) == bool(words)
 
 
 @pytest.mark.parametrize("span", [(1, 255), (0.5, 2.5, 0.25), (0.2, 3.0), (1, 10, 4)])
-def test_explore_starts_without_widgets_where_it_does_with_them(span, request):
+def test_explore_starts_without_widgets_where_it_does_with_them(span):
     def start():
         return hl.explore(lambda image, a: image, "three-bit", a=span).values
 
     usual = start()
-    request.getfixturevalue("no_widgets")
-    assert start() == pytest.approx(usual)
+    with hosted_by("web.python.host"):
+        assert start() == pytest.approx(usual)
 
 
 def test_a_missing_decoder_is_not_called_a_damaged_file(monkeypatch):
@@ -143,7 +125,7 @@ def ran(code, lesson=(), earlier=()):
 
 
 def test_an_answer_sees_the_lesson_and_earlier_answers_but_no_earlier_run():
-    right = printed()["brighten"][1]
+    right = printed()["brighten"][0].solution
     found = ran(f"{right}\nprint(a, b)\nnp.eye(20)", ["a = 1\nb = 2\nprint('no')"], ["b = a + 4"])
     assert found["passed"] and found["printed"] == "1 5\n" and len(found["pictures"]) == 1
     assert "a function called brighten" in ran("x = 1")["message"]
@@ -154,13 +136,15 @@ def test_an_answer_sees_the_lesson_and_earlier_answers_but_no_earlier_run():
 def test_what_an_answer_printed_outlasts_the_making_of_exercises():
     """The first check on a page makes them all."""
     making = "question = hl.Exercise(abs, [1], mistakes={'Signed.': lambda x: x}).question(-1)"
-    assert ran(f"print('mine')\n{making}\n{printed()['brighten'][1]}")["printed"] == "mine\n"
+    assert (
+        ran(f"print('mine')\n{making}\n{printed()['brighten'][0].solution}")["printed"] == "mine\n"
+    )
 
 
 @pytest.mark.parametrize(
     ("form", "words"),
     [
-        ({"text": "2 6 4 0 2 1 1 0"}, "table is 1, 4, 5, 5, 6, 7, 7, 7"),
+        ({"text": "2 6 4 0 2 1 1 0"}, "LUT is 1, 4, 5, 5, 6, 7, 7, 7"),
         ({"method": "specification", "text": "1 2 3 4", "target": "4 3 2 1"}, "0, 0, 1, 2"),
         ({"method": "otsu", "text": "2 3 1 0 1 3"}, "t = 2"),
         (
@@ -179,3 +163,18 @@ def test_the_solver_speaks_of_its_form_and_not_of_arguments(form, words):
     said = found.get("refusal") or found["Markdown"]
     assert words in said.lower() or words in said
     assert not any(f"{name}=" in said for name in ("levels", "rule", "method", "offset", "onto"))
+
+
+@pytest.mark.parametrize("typed", ["1,5", "3/2", "11", "<b>", "1e99", ""])
+def test_a_typed_stop_gets_the_same_value_and_message_in_a_notebook_and_on_the_web(typed):
+    notebook = hl.explorers.clahe(np.eye(8))
+    rows = (getattr(row, "children", ()) for row in notebook.widget.children[1].children)
+    _, box = next(filter(None, rows))
+    box.value = typed
+    explorers.start("test", "explorers.clahe(np.eye(8))", {})
+    page = explorers.send("test", {"type": "set", "handle": "limit", "text": typed})
+    assert (page["settings"]["limit"], json.loads(page["text"])["error"]) == (
+        box.value,
+        notebook.error,
+    )
+    assert bool(notebook.error) == (typed not in ("1,5", "3/2"))

@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -95,14 +96,14 @@ def submission(released: str, number: int) -> Submission:
         if damage == "cut short":
             return Submission(kind, released[: len(released) // 2], None)
         if damage == "test rewritten":
-            cells["median-answer"]["source"] = SOLUTIONS["median-1"]["code"]
+            cells["median-answer"]["source"] = MEDIAN.replace(">=", ">")
             cells["median"]["source"], words = "pass", "Stop at 1/2"
         else:
             notebook["cells"].remove(cells["median" if "test" in damage else "median-answer"])
     return Submission(kind, json.dumps(notebook), mark, words)
 
 
-def marked(course: Path, students: int) -> tuple[list[dict[str, Any]], dict[str, float]]:
+def marked(course: Path, students: Sequence[int]) -> tuple[list[dict[str, Any]], dict[str, float]]:
     """Set, release, mark and export. Returns a row for each student, and each step's seconds."""
     seconds: dict[str, float] = {}
     # nbgrader calls other programs of its environment by name.
@@ -118,7 +119,7 @@ def marked(course: Path, students: int) -> tuple[list[dict[str, Any]], dict[str,
     (course / "mine.py").unlink()
     run("nbgrader", "generate_assignment", "week3")
     released = (course / "release/week3/week3.ipynb").read_text("utf-8")
-    handed_in = {f"student{i:03}": submission(released, i) for i in range(students)}
+    handed_in = {f"student{i:03}": submission(released, i) for i in students}
     for student, each in handed_in.items():
         (folder := course / "submitted" / student / "week3").mkdir(parents=True)
         (folder / "week3.ipynb").write_text(each.text, "utf-8")

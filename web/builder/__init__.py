@@ -3,8 +3,6 @@
 import sys
 from pathlib import Path
 
-from histlab.explorers.engine.controls import with_widgets
-
 from . import fetching, links, pages, runtime
 from .site import Site
 
@@ -12,9 +10,6 @@ from .site import Site
 def build(folder: Path) -> None:
     """Write it into a new folder. Exits with the reason if it cannot."""
     fetching.npm_packages()
-    # The explorers must be described as they will be in the browser, which has no ipywidgets.
-    sys.modules["ipywidgets"] = None  # type: ignore[assignment]
-    with_widgets.cache_clear()
     folder.mkdir(parents=True)
     site = Site(folder)
     pages.write(site, runtime.pack(site))

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from histlab.explorers.engine.serializer import Serializer
 from histlab.explorers.engine.still import still
-from histlab.explorers.engine.wire import Wire
 
 from ..python import explorers as host
 from .site import Site
@@ -25,10 +25,10 @@ def described(site: Site, name: str, code: str) -> dict[str, Any]:
         panel |= {"marks": [], "handles": [], "backdrop": None, "close": None}
         if "whole" in panel:
             panel["whole"] |= {"pixels": NO_PIXELS, "table": None, "lit": None}
-    room = {"text": Wire().pack(frame)["text"], "code": code}
+    room = {"text": Serializer().pack(frame)["text"], "code": code}
     return {
         "name": name,
         "alt": explorer.alt,
-        "still": site.figure(still(explorer.stage, "JPEG", quality=85)),
+        "still": site.figure(still(explorer.frame, "JPEG", quality=85)),
         "room": room | {part: answer[part] for part in ("controls", "presets", "settings")},
     }

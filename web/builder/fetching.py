@@ -43,13 +43,13 @@ def _installed(name: str) -> str:
 
 
 def wheels() -> dict[str, Path]:
-    """Each wheel by its project's name. pip checks the hashes, and so does this, of those kept."""
+    """Each wheel by its project's name. pip checks the hashes, and so does this, of cached ones."""
     folder = MODULES / ".cache" / "wheels"
     pinned = dict(re.findall(r"^(\w+)==\S+ --hash=sha256:(\w+)", WHEELS.read_text("utf-8"), re.M))
 
     def at_hand() -> dict[str, Path]:
-        kept = {digest(p.read_bytes()): p for p in folder.glob("*.whl")}
-        return {name: kept[wanted] for name, wanted in pinned.items() if wanted in kept}
+        cached = {digest(p.read_bytes()): p for p in folder.glob("*.whl")}
+        return {name: cached[wanted] for name, wanted in pinned.items() if wanted in cached}
 
     if len(found := at_hand()) < len(pinned):
         shutil.rmtree(folder, ignore_errors=True)

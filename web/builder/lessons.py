@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 import nbformat
 import numpy as np
 
+from histlab.course.notebook import NotebookExercise, exercises_in
 from histlab.exercises import Question, all_exercises
 
 from ..python.scope import LIBRARIES
@@ -55,16 +56,17 @@ class Lesson:
 
 def read(site: Site, path: Path) -> Lesson:
     """Read a notebook with its stored outputs."""
-    notebook = nbformat.read(path, as_version=4)
+    notebook = nbformat.v4.upgrade(nbformat.read(path, as_version=4))  # so every cell has an id
     cells = list(_for_the_web(notebook.cells, path.name))
     chosen = IMAGE.search("\n".join(cell.source for cell in cells if cell.cell_type == "code"))
     code: list[str] = []
     blocks = []
-    for i, cell in enumerate(cells):
+    exercises = {each.cell["id"]: each for each in exercises_in(cells, path.name)}
+    for cell in cells:
         if cell.cell_type != "code":
             blocks.append({"kind": "prose", "text": cell.source})
-        elif "exercise" in cell.metadata.get("tags", []):
-            blocks.append(_exercise(cells[i - 1], cell, cells[i + 2]))
+        elif cell.id in exercises:
+            blocks.append(_exercise(exercises[cell.id], path.stem))
         else:
             alone = cell.source.replace("IMAGE", chosen[1]) if chosen else cell.source
             blocks.append(_explorer(site, alone) or _code(site, cell))
@@ -97,11 +99,12 @@ def _code(site: Site, cell: Any) -> Block:
         data = output.get("data", {})
         if kind := next((kind for kind in ("image/png", "image/jpeg") if kind in data), None):
             picture = site.figure(base64.b64decode(data[kind]))
-            outputs.append({"figure": picture, "alt": output.metadata[kind]["alt"]})
+            alt = output.metadata.get(kind, {}).get("alt", "A figure")
+            outputs.append({"figure": picture, "alt": alt})
         elif "text/markdown" in data:
             outputs.append({"markdown": data["text/markdown"]})
         else:
-            outputs.append({"text": data.get("text/plain") or output.text})
+            outputs.append({"text": data.get("text/plain") or output.get("text", "")})
     only_draws = outputs and all("figure" in output for output in outputs)
     folded = ""
     if only_draws and not re.search(r"\b(def|assert) ", cell.source):
@@ -120,15 +123,22 @@ def _explorer(site: Site, source: str) -> Block | None:
     )
 
 
-def _exercise(statement: Any, cell: Any, solution: Any) -> Block:
-    starter, _, check = cell.source.rpartition("\n")
-    name, words = check.split('"')[1], statement.source + solution.source
-    exercise = all_exercises()[name]
-    about = {"kind": "exercise", "name": name, "cell": cell.id, "form": "code", "check": check}
-    about["number"] = re.findall(r"Exercise (\d+\.\d+)", statement.source)[-1]
-    about["needs"] = [library for library, sign in NEEDS.items() if re.search(sign, words)]
+def _exercise(stated: NotebookExercise, lesson: str) -> Block:
+    """A form for the answer. An instructor's own exercise gets one only if it asks for code."""
+    exercise = all_exercises().get(stated.name or "")
+    if not stated.check or not (exercise or stated.starter):
+        return {"kind": "code", "source": stated.cell["source"], "outputs": [], "folded": ""}
+    words = stated.statement + stated.solution
+    about = {
+        "kind": "exercise",
+        "name": stated.name if exercise else f"own-{lesson}-{stated.cell['id']}",
+        "number": stated.number,
+        "cell": stated.cell["id"],
+        "check": stated.check,
+        "needs": [library for library, sign in NEEDS.items() if re.search(sign, words)],
+    }
     if not isinstance(exercise, Question):
-        return about | {"starter": starter.strip() + "\n"}
+        return about | {"form": "code", "starter": f"{stated.starter}\n"}
     if isinstance(exercise.answer, str):
         return about | {"form": "choice", "letters": exercise.letters, "starter": ""}
     return about | {"form": ("number", "list", "matrix")[np.ndim(exercise.answer)], "starter": ""}

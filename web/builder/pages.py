@@ -161,7 +161,8 @@ def _imported(module: str, files: dict[str, bytes]) -> list[str]:
     for name in found:
         for other in re.findall(r'^(?:import|}) .*"(\.\S+)";', files[name].decode(), re.M):
             path = posixpath.normpath(posixpath.join(posixpath.dirname(name), other))
-            found += [path] * (path not in found)
+            if path not in found:
+                found.append(path)
     return [posixpath.relpath(name, "web/static") for name in found]
 
 
@@ -183,7 +184,7 @@ def _finish(site: Site, texts: dict[str, str]) -> None:
     version = digest(worker.encode(), *(text.encode() for text in texts.values()))
     for path, text in texts.items():
         site.write(path, text.replace(VERSION, version, 1).encode())
-    listed = {"version": version, "pages": list(texts), "files": sorted(site.kept)}
+    listed = {"version": version, "pages": list(texts), "files": sorted(site.precached)}
     contents = json.dumps(
         listed | {"smaller": site.smaller, "optional": sorted(site.optional)}
     ).replace('"/', '"')

@@ -1,4 +1,4 @@
-"""Python for the browser: Pyodide, the parts of two wheels that are used, and our own code."""
+"""Python for the browser: Pyodide, the parts of the wheels that are used, and our own code."""
 
 import gzip
 import io
@@ -25,6 +25,7 @@ PYODIDE = MODULES / "pyodide"
 USED = {
     "numpy": r"(?!.*(/tests/|_tests\.|/f2py/|_simd\.|conftest))numpy/.*\.(py|so)",
     "imagecodecs": r"imagecodecs/(__init__\.py|imagecodecs\.py|_(png|shared)\..*\.so)",
+    "lazy_loader": r"lazy_loader/__init__\.py",
 }
 ONLY_FOR_NOTEBOOKS = ("course", "jupyter")
 LARGE = ("hubble", "ihc", "retina")  # samples that are fetched only when something names them
@@ -59,7 +60,7 @@ def pack(site: Site) -> dict[str, Any]:
     }
     lock = json.loads((PYODIDE / "pyodide-lock.json").read_bytes())
     large = {
-        name: {"path": site.asset(f"{name}.png", content, kept=False), "size": len(content)}
+        name: {"path": site.asset(f"{name}.png", content, precache=False), "size": len(content)}
         for name, content in zip(LARGE, map(_lossless, LARGE))
     }
     return {"files": files, "large": large, "lock": {"info": lock["info"], "packages": {}}}
@@ -77,13 +78,9 @@ def licences() -> dict[str, str]:
 
 
 def _course() -> dict[str, bytes]:
-    paths = [
-        *SHIPPED.glob("histlab/**/*.py"),
-        SHIPPED / "histlab/__init__.pyi",
-        SHIPPED / "web/__init__.py",
-    ]
-    paths += [SHIPPED / "histlab/plots/__init__.pyi", *SHIPPED.glob("web/python/*.py")]
-    names = sorted(path.relative_to(SHIPPED) for path in paths)
+    patterns = ["histlab/**/*.py", "histlab/**/*.pyi", "histlab/exercises/**/*.json"]
+    patterns += ["web/__init__.py", "web/python/*.py"]
+    names = sorted(path.relative_to(SHIPPED) for each in patterns for path in SHIPPED.glob(each))
     used = (name for name in names if name.parts[1] not in ONLY_FOR_NOTEBOOKS)
     return {name.as_posix(): (SHIPPED / name).read_bytes() for name in used}
 

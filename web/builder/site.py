@@ -23,7 +23,7 @@ class Site:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.kept: set[str] = set()  # what every browser stores, for use offline
+        self.precached: set[str] = set()  # what every browser stores, for use offline
         self.optional: set[str] = set()  # what a browser stores once it has needed it
         self.smaller: dict[str, str] = {}  # for each figure, the copy that is among those
 
@@ -33,18 +33,20 @@ class Site:
         file.write_bytes(content)
         return path
 
-    def asset(self, name: str, content: bytes, kept: bool = True) -> str:
-        """Store a file, and return its path. One that is not `kept` is fetched only when needed."""
+    def asset(self, name: str, content: bytes, precache: bool = True) -> str:
+        """Store a file, and return its path. Without `precache`, it is fetched only when needed."""
         path = f"{self.assets({name: content})}/{name}"
-        if not kept:
-            self.kept.remove(path)
+        if not precache:
+            self.precached.remove(path)
             self.optional.add(path)
         return path
 
     def assets(self, files: Mapping[str, bytes]) -> str:
         """Store files that refer to each other, and return their folder."""
         folder = f"/assets/{digest(*map(str.encode, files), *files.values())}"
-        self.kept |= {self.write(f"{folder}/{name}", content) for name, content in files.items()}
+        self.precached |= {
+            self.write(f"{folder}/{name}", content) for name, content in files.items()
+        }
         return folder
 
     def figure(self, content: bytes) -> dict[str, Any]:
@@ -57,5 +59,5 @@ class Site:
             copy.thumbnail((SMALL, 2 * SMALL))
             small = encoded(copy, "AVIF", quality=42, speed=8, max_threads=1)
             self.smaller[path] = self.write(f"{name}.avif", small)
-            self.kept.add(self.smaller[path])
+            self.precached.add(self.smaller[path])
         return {"src": path, "width": width, "height": height}

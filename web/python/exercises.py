@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from histlab.exercises import Result
+from histlab.exercises import Question, Result
 from histlab.exercises.checker import STOPPED
 from histlab.exercises.running import Printed
-from histlab.explorers.engine.photo import prepare
+from histlab.explorers.engine.source_image import prepare
 
 from .scope import Scope, bound_by, needed_by, of_lesson, parsed
 
@@ -57,7 +57,7 @@ def run(seconds: float) -> dict[str, Any]:
             file = f"<exercise {answer['number']}>"
             for statement in parsed(answer["code"], file):
                 _show(_run_or_skip(scope, statement, file), pictures)
-            result = eval(f"{answer['check'].removesuffix(')')}, {seconds=})", scope.names)
+            result = eval(_timed(answer["check"], seconds, scope), scope.names)
             message = result.message + _about_libraries(result.message, scope)
         except BaseException as error:  # sys.exit() too
             message = _explained(error, answer)
@@ -69,6 +69,13 @@ def run(seconds: float) -> dict[str, Any]:
         "printed": printed.getvalue(),
         "pictures": pictures,
     }
+
+
+def _timed(check: str, seconds: float, scope: Scope) -> str:
+    """The call with a limit on its time. A question of an instructor's own takes none."""
+    if isinstance(scope.names.get(check.partition(".")[0]), Question):
+        return check
+    return check.removesuffix(")").rstrip(", \n") + f", {seconds=})"
 
 
 def _run_or_skip(scope: Scope, statement: ast.stmt, file: str) -> Any:

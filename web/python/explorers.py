@@ -1,4 +1,4 @@
-"""The host of a page's explorers."""
+"""Start a page's explorers, and answer their events."""
 
 import sys
 import traceback
@@ -9,8 +9,9 @@ import numpy as np
 
 import histlab as hl
 from histlab.explorers.engine import Explorer
+from histlab.explorers.engine.host import hosted_by
 from histlab.explorers.engine.marks import Data
-from histlab.explorers.engine.picker import Picker, color_or_first, open_photo
+from histlab.explorers.engine.picker import Picker, color_or_first, open_image
 from histlab.files.decoders import NoDecoder, common
 
 from .settings import assign, controls_of, described, restore, settings_of
@@ -24,8 +25,9 @@ def made_by(code: str) -> Explorer:
     """Run a lesson's cell, whose last line makes an explorer."""
     names: dict[str, Any] = {"np": np, "hl": hl, "explorers": hl.explorers}
     before, _, last = code.rpartition("\n")
-    exec(before, names)
-    explorer: Explorer = eval(last, names)
+    with hosted_by(f"{__package__}.host"):
+        exec(before, names)
+        explorer: Explorer = eval(last, names)
     return explorer
 
 
@@ -59,7 +61,7 @@ def send(key: str, event: Data, content: bytes = b"") -> Data:
             elif photo and explorer.picker:
                 explorer.picker.add(event["name"], photo)
             if refusal:
-                explorer.complain(refusal)
+                explorer.show_error(refusal)
     except Exception:  # the frame carries the error
         traceback.print_exc()
     return explorer.packed | {
@@ -72,8 +74,8 @@ def send(key: str, event: Data, content: bytes = b"") -> Data:
 def _opened(picker: Picker, event: Data, content: bytes) -> Any:
     """From a file's bytes or, if the event has a shape, from the RGBA that the browser read."""
     if "shape" not in event:
-        return open_photo(content, picker.kind, event["name"])
+        return open_image(content, picker.kind, event["name"])
     rgba = np.frombuffer(content, np.uint8).reshape(*event["shape"], 4)
     rgb = rgba[..., :3] if rgba[..., 3].min() == 255 else common.opaque(rgba, 255)
-    photo = open_photo(color_or_first(rgb), picker.kind, event["name"])
+    photo = open_image(color_or_first(rgb), picker.kind, event["name"])
     return replace(photo, note=f"{photo.note}; read by the browser, at 8 bits")

@@ -1,16 +1,15 @@
 """An explorer's controls for the browser's own inputs, and its settings for a link."""
 
 import math
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from histlab.explorers.engine import Explorer
-from histlab.explorers.engine.controls import named_options, nearest
 from histlab.explorers.engine.marks import Data
+from histlab.explorers.engine.values import as_text, named_options, validate
 
-TOUCHED = "at."  # starts the name of what the hand set that is no control: a drawn curve, say
+MEMORY = "at."  # in a link, it starts each name from the stage's memory, such as a drawn curve's
 
 
 def controls_of(explorer: Explorer) -> dict[str, Any]:
@@ -30,35 +29,10 @@ def described(name: str, control: Any) -> Data:
     return about
 
 
-def as_text(control: Any) -> str:
-    """Its value, as `assign` reads it."""
-    if hasattr(control, "options"):
-        return next(k for k, value in named_options(control).items() if value == control.value)
-    return f"{control.value:.10g}"
-
-
 def assign(control: Any, text: str) -> str:
-    """Set a control from text, as nearly as it can be. Returns a complaint, if there is one."""
-    number, label = _number(text), control.description
-    if hasattr(control, "options"):
-        options, allowed = named_options(control), ", ".join(named_options(control))
-        if control.kind == "Stops" and number is not None:
-            near = min(options, key=lambda name: abs((_number(name) or 0) - number))
-            control.value, text = options[near], near if _number(near) == number else text
-        control.value, right = options.get(text, control.value), text in options
-    elif control.kind == "Checkbox":
-        allowed, right = "0 or 1", number in (0, 1)
-        control.value = bool(number) if right else control.value
-    else:
-        whole = control.kind != "FloatSlider"
-        allowed = f"a {'whole ' * whole}number from {control.min:,} to {control.max:,}"
-        allowed += f", in steps of {control.step}" * (whole and control.step > 1)
-        if number is not None and (control.kind != "Count" or nearest(control, number) == number):
-            control.value = nearest(control, number) if whole else number
-        right = control.value == number
-    return (
-        "" if right else f'{label} can be {allowed}, not "{text[:40]}". It is {as_text(control)}.'
-    )
+    """Set a control from text. Returns an error message, or ""."""
+    control.value, error = validate(control, text)
+    return error
 
 
 def settings_of(explorer: Explorer) -> dict[str, str]:
@@ -68,7 +42,7 @@ def settings_of(explorer: Explorer) -> dict[str, str]:
         del settings["image"]
     for name, value in explorer.stage.memory.items():
         if value is not None:
-            settings[TOUCHED + name] = "_".join(f"{n:.7g}" for n in np.ravel(value))
+            settings[MEMORY + name] = "_".join(f"{n:.7g}" for n in np.ravel(value))
     return settings
 
 
@@ -77,33 +51,23 @@ def restore(explorer: Explorer, settings: dict[str, str]) -> None:
     try:
         with explorer.one_redraw():
             controls = controls_of(explorer).items()
-            complaints = [
-                assign(each, settings[name]) for name, each in controls if name in settings
-            ]
+            errors = [assign(each, settings[name]) for name, each in controls if name in settings]
             for name, text in settings.items():
-                if name.startswith(TOUCHED):
-                    explorer.stage.memory[name.removeprefix(TOUCHED)] = _touched(text)
+                if name.startswith(MEMORY):
+                    explorer.stage.memory[name.removeprefix(MEMORY)] = _parse_numbers(text)
             explorer.set()
     except Exception:  # a scene trusts its memory, and so may fail in any way
         explorer.press("Reset")
-        complaints = ["its settings are damaged, so these are the usual ones."]
-    if any(complaints):
-        explorer.complain(f"In this link, {' '.join(filter(None, complaints))}")
+        errors = ["its settings are damaged, so these are the usual ones."]
+    if any(errors):
+        explorer.show_error(f"In this link, {' '.join(filter(None, errors))}")
 
 
-def _touched(text: str) -> Any:
+def _parse_numbers(text: str) -> Any:
     numbers = [float(word) for word in text.split("_")]
     if not all(map(math.isfinite, numbers)):
         raise ValueError(text)
     first, *others = (int(n) if n.is_integer() else n for n in numbers)
-    return np.array(numbers) if len(others) > 1 else (first, *others) if others else first
-
-
-def _number(text: str) -> float | None:
-    try:
-        number = float(
-            Fraction(text) if "/" in text and "e" not in text else text.replace(",", ".")
-        )
-    except (ValueError, ArithmeticError):
-        return None
-    return number if abs(number) < 1e15 else None
+    if len(others) > 1:
+        return np.array(numbers)
+    return (first, *others) if others else first

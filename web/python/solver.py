@@ -5,11 +5,11 @@ import re
 from typing import Any
 
 from histlab import worked
+from histlab.explorers.engine.serializer import Serializer
 from histlab.plots.tables import LATEX, Table, markdown_text
+from histlab.worked.charts import frame_of
 from histlab.worked.pasted import read_image
 from histlab.worked.problems import given_histogram, given_image
-
-from .charts import charts
 
 # The package speaks of arguments, and the page has fields.
 FIELDS = {
@@ -44,9 +44,10 @@ def working(solution: worked.Worked) -> dict[str, Any]:
         return solution.parts(lambda line: text(_on_the_page(line)), table)
 
     parts = written(lambda line: f"<p>{html.escape(line)}</p>", Table.to_html)
-    return charts(solution) | {
+    no_controls = {"scene": 0, "note": "", "error": "", "answers": "", "upload": 0}
+    return Serializer().pack(frame_of(solution.drawn) | no_controls) | {
         "reading": _on_the_page(solution.reading),
-        "parts": parts[bool(solution.reading) :],
+        "parts": parts[1:] if solution.reading else parts,
         "Markdown": "\n\n".join(written(markdown_text, Table.to_markdown)),
         "LaTeX": "\n\n".join(written(_latex, Table.to_latex)),
     }
@@ -87,7 +88,7 @@ def _as_read(form: dict[str, str]) -> Table:
         given = given_histogram(text, levels)
         if (image := given.image) is None or image.size > 400:
             shown = [k for k, n in enumerate(given.counts) if n or len(given.counts) <= 32]
-            name = "pixels" if "$n_k$" in given.columns else "share"
+            name = "pixels" if "$n_k$" in given.columns else "probability"
             columns: dict[str, Any] = {"level": shown, name: [given.counts[k] for k in shown]}
             return Table(columns, across=True, fractions=not given.decimal)
     rows = {f"row {i}": row for i, row in enumerate(image)}

@@ -62,7 +62,7 @@ export class Control {
     this.show(about);
   }
 
-  /** A control that is ahead of Python stays where the hand put it. @param {Described} about */
+  /** A control that is ahead of Python stays where the user put it. @param {Described} about */
   show(about) {
     this.about = about;
     const { text, options, shown = text } = about;

@@ -5,7 +5,7 @@
 import { Link } from "../../histlab/explorers/view/link.js";
 import { View } from "../../histlab/explorers/view/view.js";
 import { Control } from "./controls.js";
-import { decoded } from "./photo.js";
+import { decoded } from "./decode.js";
 import { python } from "./python.js";
 import { copy, dataOf, make, one, reason } from "./site.js";
 
@@ -101,7 +101,7 @@ export class Explorer {
       }
       this.#show(answer);
     } catch (error) {
-      this.view.complain(reason(error));
+      this.view.showError(reason(error));
     }
   }
 

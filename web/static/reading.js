@@ -1,6 +1,6 @@
 // On every page: the theme, figures that enlarge, and storing the site for use offline.
 
-import { kept } from "./kept.js";
+import { fetchCached } from "./cache.js";
 import { address, make, one, ROOT } from "./site.js";
 
 const theme = one("#theme", HTMLButtonElement);
@@ -48,7 +48,7 @@ addEventListener("load", async () => {
       image.getAttribute("src"),
     );
     for (const figure of navigator.onLine ? figures : []) {
-      await kept(ROOT, new URL(`${figure}`, location.href).href).catch(() => {});
+      await fetchCached(ROOT, new URL(`${figure}`, location.href).href).catch(() => {});
     }
     one("#offline", HTMLElement).textContent = "The course is stored for use offline.";
   } catch {} // a page that is not https has no service worker, and works online all the same

@@ -1,7 +1,7 @@
 // Python, in a worker. The first message says where its parts are, and each later one is a job.
 
 /** @import {Runtime} from "./site.js" */
-import { kept } from "./kept.js";
+import { fetchCached } from "./cache.js";
 
 /** @type {Promise<any>} */
 let started;
@@ -43,7 +43,12 @@ async function start(root, { files, large, lock }) {
   };
   /** @param {string} name */
   const part = async (name, type = "") => {
-    const packed = await kept(root, root + files[name].path.slice(1), arrived, files[name].size);
+    const packed = await fetchCached(
+      root,
+      root + files[name].path.slice(1),
+      arrived,
+      files[name].size,
+    );
     const stream = packed.stream().pipeThrough(new DecompressionStream("gzip"));
     return new Response(stream, { headers: { "content-type": type } }).blob();
   };
@@ -76,7 +81,9 @@ async function start(root, { files, large, lock }) {
     for (const [name, { path, size }] of absent) {
       if (!new RegExp(`["']${name}\\\\?["']`).test(job)) continue;
       // If it does not come, Python says so where the sample is needed.
-      const file = await kept(root, root + path.slice(1), () => {}, size).catch(() => undefined);
+      const file = await fetchCached(root, root + path.slice(1), () => {}, size).catch(
+        () => undefined,
+      );
       if (!file) continue;
       const bytes = new Uint8Array(await file.arrayBuffer());
       pyodide.FS.writeFile(`/course/photographs/${name}.png`, bytes);

@@ -6,7 +6,7 @@ Each file is one kind of evidence, and `findings` asks them in turn, the most te
 from collections.abc import Iterator
 
 from ..result import Findings
-from . import errors, events, kinds, relations, repairs, steps
+from . import errors, input_properties, relations, repairs, silent_errors, steps
 from .attempt import Attempt
 
 
@@ -26,12 +26,12 @@ def findings(attempt: Attempt) -> Iterator[Findings]:
     if causes := attempt.two_known_mistakes():
         yield Findings([*plain, *causes])
         return
-    probed = kinds.by_probing(attempt) or events.behind_the_failures(attempt)
+    probed = input_properties.by_probing(attempt) or silent_errors.behind_the_failures(attempt)
     yield Findings([*plain, *(probed or related)])
     # The search for an edit may use up the time, so the quicker evidence comes before its end.
     if not (edited := repairs.one_edit(attempt, range(4))):
-        kind = kinds.right_only_on(attempt)
-        step = Findings() if probed else steps.first_to_part(attempt)
+        kind = input_properties.right_only_on(attempt)
+        step = Findings() if probed else steps.first_wrong_step(attempt)
         shown = [*kind.causes, *(probed or related), *step.causes]
         seen = [*kind.remarks, *step.remarks, *repairs.traps(attempt)]
         remarks = [] if shown else [*seen[:2], relations.where_wrong(attempt)]

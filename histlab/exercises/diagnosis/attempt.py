@@ -1,24 +1,20 @@
 """A function, what it did on each input, and the means to try others in its place."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from ..inputs import shuffled
 from ..program import Program, functions_of, names_in, read
+from ..rubric import Rubric
 from ..running import Case, Function, Outcome, Stopped, run
 from ..values import same, size_of
-
-if TYPE_CHECKING:
-    from ..exercise import Exercise
 
 # Edited code is run thousands of times, so it must be code that only computes.
 HARMLESS = {
@@ -46,7 +42,7 @@ class Trial:
 class Attempt:
     """The evidence. Whatever gathers more must be done by the time `until`."""
 
-    exercise: Exercise
+    exercise: Rubric
     function: Function
     until: float
     trials: list[Trial] = field(default_factory=list)
@@ -89,7 +85,8 @@ class Attempt:
     def further(self, cases: Sequence[Case]) -> list[Trial]:
         """Trials on inputs that we made up, as far as the reference takes them and time allows."""
         soon = min(self.until, time.monotonic() + 0.7)
-        taken = (case for case in cases if time.monotonic() < soon and self.exercise.accepts(case))
+        in_time = (case for case in cases if time.monotonic() < soon)
+        taken = (case for case in in_time if self.exercise.accepts(case, lines=50_000))
         trials = (self.tried(case, self.exercise.expected(case), soon) for case in taken)
         return [trial for trial in trials if not isinstance(trial.given.error, Stopped)]
 

@@ -1,4 +1,4 @@
-"""Small changes to a function's text. Each undoes a slip that beginners make."""
+"""Small changes to a function's text. Each undoes a mistake that beginners make."""
 
 import ast
 import re
@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import TypeAlias
 
+from ..._messages import plural
 from .rewrites import Context, for_expression, for_statement
 
 Change: TypeAlias = tuple[ast.expr, str]
@@ -16,7 +17,7 @@ Change: TypeAlias = tuple[ast.expr, str]
 
 @dataclass(frozen=True)
 class Edit:
-    """A function's new `text`; the `line` that changed, `how`, and the slip that this undoes."""
+    """A function's new `text`; the `line` that changed, `how`, and the mistake that this undoes."""
 
     rank: int  # the lower, the likelier
     text: str
@@ -45,7 +46,7 @@ def edits_of(text: str) -> list[Edit]:
                 how = "without that line" if new == "pass" else f"with `{new}` for `{old.strip()}`"
                 changed = _with_line(lines, node.lineno, " " * _depth(old) + new)
                 found.append(Edit(rank, changed, node.lineno, how, why))
-    # One slip is often made twice, for the rows and the columns, or wherever a thing occurs.
+    # One mistake is often made twice, for the rows and the columns, or wherever a thing occurs.
     for (rank, why, _), places in alike.items():
         tested = [each for each in places if isinstance(context.parents[each[0]], ast.Compare)]
         pairs = combinations(places, 2) if rank <= 2 and len(places) <= 6 else ()
@@ -64,7 +65,7 @@ def replacing(
     old = line.encode()[node.col_offset : node.end_col_offset].decode()
     how = f"with `{new}` there" if len(old) > 40 else f"with `{new}` for `{old}`"
     if len(changes) > 1:
-        how += f", and the same in {len(changes) - 1} more place{'s' * (len(changes) > 2)}"
+        how += f", and the same in {plural(len(changes) - 1, 'more place')}"
     elif line.count(old) > 1 and len(re.findall(rf"(?<!\w){re.escape(old)}(?!\w)", line)) > 1:
         how += f" in `{ast.unparse(context.parents[node]).splitlines()[0]}`"
     return Edit(rank, spliced(lines, changes), node.lineno, how, why, (node, new))

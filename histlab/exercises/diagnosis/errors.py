@@ -72,7 +72,7 @@ MEANINGS = {
         r"meets \1, which comes from a division by zero before it.",
     r"empty sequence|zero-size array|iterable argument is empty":
         "looks for the least or the largest of nothing: on this input, the list is empty.",
-    r"cannot reshape array of size (\d+) into shape (.+)": r"pours \1 numbers into the shape \2.",
+    r"cannot reshape array of size (\d+) into shape (.+)": r"reshapes \1 numbers to the shape \2.",
     r"axis (-?\d+) is out of bounds for array of dimension (\d+)":
         r"names axis \1 of an array with \2. The second argument of np.min or np.max is an axis; "
         "to compare two things, use np.minimum or np.maximum.",
@@ -126,7 +126,7 @@ def plain_causes(attempt: Attempt) -> list[str]:
         if any(each.given.value is not None for each in attempt.trials):
             causes.append("On this input, your function reaches no `return` with a value.")
         else:
-            shown = " `print` only shows a value." * bool(trial.given.printed)
+            shown = " `print` only shows a value." if trial.given.printed else ""
             causes.append(f"Your function returns nothing.{shown} End it with `return`.")
     return list(filter(None, causes))
 
@@ -140,7 +140,7 @@ def _meaning(attempt: Attempt, error: BaseException) -> str:
     if not (frames := _own_frames(error, attempt.function)):
         wanted = ", ".join(attempt.exercise.parameters)
         miscounted = isinstance(error, TypeError) and "argument" in str(error)
-        return f"Your function must take the arguments ({wanted})." * miscounted
+        return f"Your function must take the arguments ({wanted})." if miscounted else ""
     frame, number = frames[-1]
     if type(error) is NameError:
         near = difflib.get_close_matches(error.name or "", [*frame.f_locals], 1)

@@ -26,7 +26,9 @@ class Repair(NamedTuple):
     @property
     def where(self) -> str:
         number = self.program.sources[self.name].numbers[self.edit.line]
-        return f"Line {number}" + f" of `{self.name}`" * (self.name != self.program.main)
+        if self.name == self.program.main:
+            return f"Line {number}"
+        return f"Line {number} of `{self.name}`"
 
     def in_words(self, ending: str) -> str:
         return f"{self.where}: {self.edit.why} W{self.edit.how[1:]}, {ending}."
@@ -37,14 +39,14 @@ def one_edit(attempt: Attempt, ranks: range) -> list[str]:
     if not (program := attempt.program):
         return []
     first, known = attempt.failed[0], attempt.exercise.wrong
-    slips = {why: attempt.on(wrong, first) for why, wrong in known.items()}
+    mistakes = {why: attempt.on(wrong, first) for why, wrong in known.items()}
     for repair, function in _candidates(attempt, program, ranks):
         outcome = attempt.on(function, first)
         right = same(outcome.value, first.expected, attempt.tolerance)
         if right and _mends(attempt, function):
             ending = "your function is right on all the inputs here"
             return [_confirmed(attempt, program, repair).in_words(ending)]
-        like = [why for why, slip in slips.items() if attempt.is_like(outcome, slip)]
+        like = [why for why, mistake in mistakes.items() if attempt.is_like(outcome, mistake)]
         # Any edit that leaves a loop out ends an endless one, which says nothing.
         endless = isinstance(first.given.error, Stopped)
         runs = _shaped(outcome, first) and not _shaped(first.given, first) and not endless
@@ -155,7 +157,7 @@ def _shaped(outcome: Outcome, trial: Trial) -> bool:
 
 
 def _confirmed(attempt: Attempt, before: Program, repair: Repair) -> Repair:
-    """A conversion's slip, as the values before and after it show."""
+    """A conversion's mistake, as the values before and after it show."""
     if repair.edit.why != CONVERSION or not repair.edit.change:
         return repair
     (node, new), text = repair.edit.change, before.sources[repair.name].text

@@ -1,6 +1,6 @@
 """What one expression or statement may have been meant to be, and why, whatever the exercise.
 
-Each guess is (rank, new text, the slip). Rank 0 is for Python's traps, which are worth a remark
+Each guess is (rank, new text, the mistake). Rank 0 is for Python's traps, which are worth a remark
 even if they are not the whole cause. The higher ranks are ever wilder.
 """
 
@@ -193,7 +193,7 @@ def _call(node: ast.Call) -> Iterator[Guess]:
     given = [*map(_text, node.args), *(f"{k.arg}={_text(k.value)}" for k in node.keywords)]
     subject: Any = owner if method else next(iter(node.args), None)
     for other, why in RENAMED.get(name, {}).items():
-        yield 2, f"np.{other}({', '.join([_text(subject)] * method + given)})", why
+        yield 2, f"np.{other}({', '.join([_text(subject), *given] if method else given)})", why
         if not owner and other in ("min", "max"):
             yield 1, f"{other}({', '.join(given)})", why
     if name in ("astype", "uint8", "floor", "round", "ceil") and subject:
@@ -286,7 +286,8 @@ def for_statement(node: ast.stmt, line: str, context: Context) -> Iterator[Guess
         case ast.Expr(value=value):
             lost = "This works out a new value, which is then thrown away. Assign it."
             for name in (n.id for n in ast.walk(value) if isinstance(n, ast.Name)):
-                yield from [(1, f"{name} = {line}", lost)] * (name in context.variables)
+                if name in context.variables:
+                    yield 1, f"{name} = {line}", lost
             yield 1, f"return {line}", "The result is worked out, but never returned."
         case ast.Assign(targets=[target], value=value):
             if isinstance(value, ast.UnaryOp) and isinstance(value.op, ast.UAdd):

@@ -1,4 +1,4 @@
-"""The first step of the method at which the student's numbers part from the reference's.
+"""The first step of the method at which the student's numbers differ from the reference's.
 
 A step is a variable of the reference, with a name of three letters or more. Its right value is put
 into the student's code, in one place after another, to see where that makes the rest right.
@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from ..formatting import as_text
 from ..program import read
 from ..result import Findings
 from ..running import run
-from ..showing import as_text
-from ..values import as_numbers, same, size_of
+from ..values import comparable, same, size_of
 from .attempt import Attempt, Trial
 from .edits import replacing
 from .relations import between
@@ -22,7 +22,7 @@ from .repairs import Repair, built
 from .rewrites import Context
 
 
-def first_to_part(attempt: Attempt) -> Findings:
+def first_wrong_step(attempt: Attempt) -> Findings:
     """The place in the student's code or, failing that, the last step that it is seen to reach."""
     trials = [t for t in [*attempt.trials, *attempt.untried] if size_of(t.case) < 2000]
     names = _step_names(attempt)
@@ -30,7 +30,7 @@ def first_to_part(attempt: Attempt) -> Findings:
     steps = {
         name: [each[name] for each in values]
         for name in names
-        if trials and all(isinstance(as_numbers(each.get(name)), np.ndarray) for each in values)
+        if trials and all(isinstance(comparable(each.get(name)), np.ndarray) for each in values)
     }
     if all(trial.right for trial in trials):
         return Findings()
@@ -44,7 +44,7 @@ def first_to_part(attempt: Attempt) -> Findings:
     missed = {name: right for name, right in steps.items() if name not in held}
     seen = [f"Your `{own}` holds the right {_words(name)}." for name, own in held.items()]
     remarks = [f"{last} Look at what follows." for last in seen[-1:]]
-    return _by_transplant(attempt, trials, missed) or Findings([], remarks)
+    return _by_substitution(attempt, trials, missed) or Findings([], remarks)
 
 
 def _step_names(attempt: Attempt) -> list[str]:
@@ -61,7 +61,7 @@ def _step_names(attempt: Attempt) -> list[str]:
     return [name for name in plain if len(name) > 2 and stored([tree]).count(name) == 1]
 
 
-def _by_transplant(
+def _by_substitution(
     attempt: Attempt, trials: list[Trial], steps: dict[str, list[Any]]
 ) -> Findings | None:
     if not (program := attempt.program):
@@ -88,7 +88,7 @@ def _by_transplant(
                     break
             else:
                 what = f"`{ast.unparse(node)}`"
-                pairs = [(trials[i].case, as_numbers(right[i]), x) for i, x in theirs.items()]
+                pairs = [(trials[i].case, comparable(right[i]), x) for i, x in theirs.items()]
                 how = between(pairs, attempt.exercise.parameters, attempt.tolerance, "it")[:1]
                 where = Repair(program.main, edit, edited).where
                 return Findings([" ".join([
@@ -106,7 +106,7 @@ def _fits(own: Any, right: Any) -> bool:
 def _giving(right: Any, theirs: dict[int, Any], i: int) -> Any:
     def step(own: Any) -> Any:
         try:
-            theirs[i] = as_numbers(own())
+            theirs[i] = comparable(own())
         except Exception:
             theirs[i] = None
         return copy.deepcopy(right)
@@ -115,11 +115,13 @@ def _giving(right: Any, theirs: dict[int, Any], i: int) -> Any:
 
 
 def _example(pairs: list[Any], attempt: Attempt) -> list[str]:
-    for case, right, given in pairs[:1]:
-        if case is attempt.failed[0].case and isinstance(given, np.ndarray) and right.ndim < 2:
-            own, wanted = as_text(given), as_text(right)
-            return [f"Here yours is {own}, and should be {wanted}."] * (own != wanted)
-    return []
+    if not pairs:
+        return []
+    case, right, given = pairs[0]
+    if case is not attempt.failed[0].case or not isinstance(given, np.ndarray) or right.ndim > 1:
+        return []
+    own, wanted = as_text(given), as_text(right)
+    return [] if own == wanted else [f"Here yours is {own}, and should be {wanted}."]
 
 
 def _holder(attempt: Attempt, trials: list[Trial], right: list[Any]) -> str:
@@ -131,9 +133,10 @@ def _holder(attempt: Attempt, trials: list[Trial], right: list[Any]) -> str:
 
 
 def _same(given: Any, right: Any, attempt: Attempt) -> bool:
-    return same(as_numbers(given), as_numbers(right), attempt.tolerance)
+    return same(comparable(given), comparable(right), attempt.tolerance)
 
 
 def _words(name: str) -> str:
-    """In the lessons' words, where the code's short name for a probability is "share"."""
-    return name.replace("_", " ").replace("shares", "probabilities").replace("share", "probability")
+    """A variable's name as words, such as "running totals"."""
+    capitals = {"lut": "LUT", "luts": "LUTs", "otsu": "Otsu"}
+    return " ".join(capitals.get(word, word) for word in name.split("_"))

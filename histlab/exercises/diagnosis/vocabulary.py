@@ -1,4 +1,4 @@
-"""What beginners write for what, in Python and NumPy, each with the slip in words."""
+"""What beginners write for what, in Python and NumPy, each with the mistake in words."""
 
 import ast
 from typing import Any
@@ -7,7 +7,7 @@ OFF_BY_ONE = "This is off by one."
 AXIS = "This works along the wrong axis."
 NARROW = "This type is too narrow: it wraps around, or cuts off fractions."
 ROUNDING = "This rounds in another way than is asked for."
-# A conversion can mend any of several slips, so the values must show which it was.
+# A conversion can mend any of several mistakes, so the values must show which it was.
 CONVERSION = "This gives another type or rounding than is needed."
 DIVISION = "/ gives a float, where a whole number is needed."
 FLOATS = "This gives floats, where integers are needed."
@@ -22,7 +22,7 @@ ROUNDINGS = [
 
 _TIE = "An equal value falls on the wrong side of this comparison."
 _REVERSED = "The comparison is the wrong way round."
-# For each operator: the rank of a guess, the operator that was meant, and the slip.
+# For each operator: the rank of a guess, the operator that was meant, and the mistake.
 COMPARISONS: dict[type, list[tuple[int, Any, str]]] = {
     ast.Lt: [(1, ast.LtE, _TIE), (2, ast.Gt, _REVERSED), (3, ast.GtE, _REVERSED)],
     ast.LtE: [(1, ast.Lt, _TIE), (2, ast.GtE, _REVERSED), (3, ast.Gt, _REVERSED)],
@@ -108,7 +108,7 @@ KEYWORDS = {
 }
 
 # What may be missing around an expression: a rank, the new text ({0} bare, {1} in brackets), the
-# slip, and whether to try it on a part of a line too.
+# mistake, and whether to try it on a part of a line too.
 WRAPPED = [
     (3, "{1}.astype(int)", CONVERSION, True),
     (3, "int({0})", CONVERSION, True),

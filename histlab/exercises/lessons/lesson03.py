@@ -4,9 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from ...levels import Array, round_half_up
-from ..exercise import Exercise
-from ..question import Question
 from .common import (
     FLOOR,
     NO_CUMSUM,
@@ -22,32 +19,7 @@ from .common import (
     some_image,
     u8,
 )
-
-
-def table(counts: Array) -> Any:
-    running_totals = np.cumsum(counts)
-    number_of_pixels, top_level = counts.sum(), len(counts) - 1
-    cumulative_shares = running_totals / number_of_pixels
-    unrounded_levels = top_level * cumulative_shares
-    return round_half_up(unrounded_levels)
-
-
-def first_channel(rgb: Array) -> Any:
-    channel = rgb[..., 0]
-    counts = np.bincount(channel.ravel(), minlength=256)
-    running_totals, number_of_pixels = np.cumsum(counts), counts.sum()
-    table = np.floor(255 * running_totals / number_of_pixels)
-    return table[channel]
-
-
-def from_first(image: Array) -> Any:
-    running_totals = np.cumsum(np.bincount(image.ravel(), minlength=256))
-    number_of_darkest_pixels = running_totals[image.min()]
-    number_of_other_pixels = image.size - number_of_darkest_pixels
-    if image.min() == image.max():
-        return image
-    shares = (running_totals[image] - number_of_darkest_pixels) / number_of_other_pixels
-    return np.floor(255 * shares + 0.5)
+from .registry import EXERCISES, exercise, question
 
 
 def some_colours(rng: Random) -> Any:
@@ -76,8 +48,8 @@ EQUALIZERS = [
     "equalizeHist",
     "equalize",
 ]
-TABLE = Exercise(
-    table,
+TABLE = exercise(
+    "equalization_table",
     arrays(
         [0, 4],
         [1, 1],
@@ -108,73 +80,70 @@ TABLE = Exercise(
     without=EQUALIZERS,
 )
 
-EXERCISES = {
-    "equalize_by_hand": TABLE.question(np.array([2, 6, 4, 0, 2, 1, 1, 0])),
-    "brighter_then_equalized": Question(
-        "a",
-        {
-            "The LUT changes too. Has the number of pixels at or below any pixel changed?": "b",
-            "Adding 20 merges no levels, so nothing is lost. What does c depend on?": "c",
-        },
-    ),
-    "equalization_table": TABLE,
-    "equalize_channel": Exercise(
-        first_channel,
-        [
-            u8([[[9, 5, 1], [20, 3, 7]]]),
-            u8([[[90, 5, 1], [20, 3, 7]], [[20, 8, 200], [255, 9, 0]]]),
-            np.dstack(
-                [
-                    scene(64, 128, ground, thing)
-                    for ground, thing in [(206, 22), (120, 22), (60, 180)]
-                ]
-            )
-            // 4
-            + 40,
-        ],
-        {
-            'You round to the nearest. This task asks for the "floor" rule.': (
-                "np.floor(",
-                "np.floor(0.5 + ",
-            ),
-            TOP: ("255", "256"),
-            "That is the second channel. Python counts from 0: rgb[..., 0].": ("..., 0", "..., 1"),
-            "The histogram counts all three channels. Count only the first.": (
-                "channel.ravel()",
-                "rgb.ravel()",
-            ),
-            "rgb[0] is the first row. The first channel is rgb[..., 0].": ("..., 0", "0"),
-            "You divide by the size of all three channels. One channel has a third of that.": (
-                "counts.sum()",
-                "rgb.size",
-            ),
-        },
-        random=some_colours,
-        without=EQUALIZERS,
-    ),
-    "equalize_from_first": Exercise(
-        from_first,
-        [u8([[7, 7]]), u8([[5, 9]]), u8([[0, 9, 9, 255]]), u8([[5, 6, 7, 8], [9, 9, 10, 200]])],
-        {
-            'That is the "shift" rule. Leave out the first occupied level, not level 0.': (
-                "[image.min()]",
-                "[0]",
-            ),
-            "The left-out pixels must come off the divisor too: N - n_first.": (
-                "image.size - number_of_darkest_pixels",
-                "image.size",
-            ),
-            FLOOR: (" + 0.5", ""),
-            "A constant image makes the rule divide by zero. Return it unchanged.": (
-                "image.min() == image.max()",
-                "False",
-            ),
-            "A constant image gives 0 / 0, and yours comes out black. Return it unchanged.": (
-                "return image",
-                "return 0 * image",
-            ),
-        },
-        random=tie_free_image,
-        without=EQUALIZERS,
-    ),
-}
+EXERCISES["equalize_by_hand"] = TABLE.question(np.array([2, 6, 4, 0, 2, 1, 1, 0]))
+
+question(
+    "brighter_then_equalized",
+    {
+        "The LUT changes too. Has the number of pixels at or below any pixel changed?": "b",
+        "Adding 20 merges no levels, so nothing is lost. What does c depend on?": "c",
+    },
+)
+
+exercise(
+    "equalize_channel",
+    [
+        u8([[[9, 5, 1], [20, 3, 7]]]),
+        u8([[[90, 5, 1], [20, 3, 7]], [[20, 8, 200], [255, 9, 0]]]),
+        np.dstack(
+            [scene(64, 128, ground, thing) for ground, thing in [(206, 22), (120, 22), (60, 180)]]
+        )
+        // 4
+        + 40,
+    ],
+    {
+        'You round to the nearest. This task asks for the "floor" rule.': (
+            "255 * running_totals // number_of_pixels",
+            "np.floor(255 * running_totals / number_of_pixels + 0.5)",
+        ),
+        TOP: ("255", "256"),
+        "That is the second channel. Python counts from 0: rgb[..., 0].": (":, :, 0", ":, :, 1"),
+        "The histogram counts all three channels. Count only the first.": (
+            "channel.ravel()",
+            "rgb.ravel()",
+        ),
+        "rgb[0] is the first row. The first channel is rgb[..., 0].": (":, :, 0", "0"),
+        "You divide by the size of all three channels. One channel has a third of that.": (
+            "counts.sum()",
+            "rgb.size",
+        ),
+    },
+    random=some_colours,
+    without=EQUALIZERS,
+)
+
+exercise(
+    "equalize_from_first",
+    [u8([[7, 7]]), u8([[5, 9]]), u8([[0, 9, 9, 255]]), u8([[5, 6, 7, 8], [9, 9, 10, 200]])],
+    {
+        'That is the "shift" rule. Leave out the first occupied level, not level 0.': (
+            "[image.min()]",
+            "[0]",
+        ),
+        "The left-out pixels must come off the divisor too: N - n_first.": (
+            "image.size - number_of_darkest_pixels",
+            "image.size",
+        ),
+        FLOOR: ("+ 0.5", "+ 0"),
+        "A constant image makes the rule divide by zero. Return it unchanged.": (
+            "image.min() == image.max()",
+            "False",
+        ),
+        "A constant image gives 0 / 0, and yours comes out black. Return it unchanged.": (
+            "return image",
+            "return 0 * image",
+        ),
+    },
+    random=tie_free_image,
+    without=EQUALIZERS,
+)

@@ -6,11 +6,9 @@ import numpy as np
 
 from ...levels import Array, round_half_up
 from ..exercise import Exercise
-from ..question import Question
 from .common import (
     FLOOR,
     NO_CUMSUM,
-    ROUNDING,
     TOP,
     UNNORMALISED,
     Random,
@@ -19,35 +17,9 @@ from .common import (
     scene,
     some_counts,
 )
+from .registry import EXERCISES, exercise, question
 
 BOOK_TARGET = np.array([0, 0, 0, 0.15, 0.2, 0.3, 0.2, 0.15])
-
-
-def walk(counts: Array, shares: Array) -> Any:
-    wanted_pixels = shares * counts.sum()
-    table, i, held = [], 0, 0
-    for count in counts:
-        held += count
-        full = i < len(shares) - 1 and held > wanted_pixels[i] + 1e-6
-        table.append(i)
-        if full:
-            i, held = i + 1, 0
-    return np.array(table)
-
-
-def histtransform(X: Array, h: Array, v: Array) -> Any:
-    levels = round_half_up(255 * X).astype(int)
-    counts = np.bincount(levels.ravel(), minlength=256)
-    table = walk(counts, h)
-    return v[table[levels]]
-
-
-def nearest(counts: Array, shares: Array) -> Any:
-    cumulative_shares = np.cumsum(counts) / counts.sum()
-    cumulative_target = np.cumsum(shares)
-    distances = np.abs(cumulative_target - cumulative_shares[:, None]).round(12)
-    distances[:, shares == 0] = np.inf
-    return np.argmin(distances, axis=1)
 
 
 def textbook(counts: Array, shares: Array) -> Any:
@@ -66,9 +38,9 @@ def first_above(counts: Array, shares: Array) -> Any:
     return np.searchsorted(np.cumsum(shares), np.cumsum(counts) / counts.sum() - 1e-12)
 
 
-def by_halfway_points(counts: Array, shares: Array) -> Any:
-    G = np.cumsum(shares)
-    return np.searchsorted((G[:-1] + G[1:]) / 2, np.cumsum(counts) / counts.sum())
+def nearest_of_all(counts: Array, G: Array) -> Any:
+    c = np.cumsum(counts) / counts.sum()
+    return np.argmin(np.abs(G - c[:, None]).round(12), axis=1)
 
 
 def some_walk(rng: Random) -> Any:
@@ -117,8 +89,8 @@ WALK = {
     ),
 }
 SPECIFIERS = ["hl.specify", "hl.match", "hl.worked", "hl.classic", "match_histograms"]
-GREEDY = Exercise(
-    walk,
+GREEDY = exercise(
+    "greedy_table",
     [*WALKS, (counts_of_scene(), np.full(10, 0.1))],
     WALK,
     random=some_walk,
@@ -129,30 +101,31 @@ MATCHES = [
     (np.array([1, 7]), np.array([0, 0.5, 0.5])),
     (np.array([790, 1023, 850, 656, 329, 245, 122, 81]), BOOK_TARGET),
 ]
-NEAREST = Exercise(
-    nearest,
+NEAREST = exercise(
+    "nearest_table",
     MATCHES,
     {
         "You take the first output whose G reaches c_k, as searchsorted does. Take the nearest.": (
             first_above
         ),
-        "On a tie you take the upper output. Take the lower.": (
-            ".round(12)",
-            ".round(12) - 1e-13 * np.arange(len(shares))",
-        ),
+        "On a tie you take the upper output. Take the lower.": ("+ 1e-12", "- 1e-12"),
         "An output whose probability is 0 gets pixels. Leave those outputs out.": (
-            "shares == 0",
-            "shares < 0",
+            lambda counts, shares: nearest_of_all(counts, np.cumsum(shares))
         ),
-        f"{NO_CUMSUM} G is the target's CDF.": ("np.cumsum(shares)", "shares"),
+        f"{NO_CUMSUM} G is the target's CDF.": (
+            lambda counts, shares: nearest_of_all(counts, np.where(shares, shares, np.inf))
+        ),
         "Of the outputs in use, you take the first whose G reaches c_k. Take the nearest one.": (
-            lambda counts, shares: np.flatnonzero(shares)[first_above(counts, shares[shares > 0])]
+            "(G[:-1] + G[1:]) / 2",
+            "G[:-1]",
         ),
         "You give the position among the outputs in use. Look up the output's own index.": (
-            lambda counts, shares: nearest(counts, shares[shares > 0])
+            "outputs_in_use[positions]",
+            "positions",
         ),
         "Your halfway points include the outputs whose probability is 0. Leave those out.": (
-            by_halfway_points
+            "np.flatnonzero(shares)",
+            "np.arange(len(shares))",
         ),
         "Plain searchsorted finds the first G that reaches c_k, or none. Take the nearest.": (
             lambda counts, shares: np.searchsorted(shares.cumsum(), counts.cumsum() / counts.sum())
@@ -165,13 +138,15 @@ NEAREST = Exercise(
     ),
     without=[*SPECIFIERS, "hl.specification_lut"],
 )
-# These two are only ever set by pencil.
+# These two are only ever set by pencil, so no lesson prints their functions.
 TEXTBOOK = Exercise(
     textbook,
     MATCHES,
     {
-        "You match the unrounded CDFs. The textbook rounds s and G to levels first.": nearest,
-        FLOOR: ROUNDING[FLOOR],
+        "You match the unrounded CDFs. The textbook rounds s and G to levels first.": (
+            NEAREST.reference
+        ),
+        FLOOR: ("round_half_up", "np.floor"),
         TOP: ("len(shares) - 1", "len(shares)"),
         "You take the first output whose G reaches s_k. Take the nearest one.": (
             "np.abs(G - s[:, None])",
@@ -195,7 +170,9 @@ GROUP = Exercise(
     group,
     MATCHES,
     {
-        "You find each level's nearest output. Find each output's nearest level.": nearest,
+        "You find each level's nearest output. Find each output's nearest level.": (
+            NEAREST.reference
+        ),
         "On a tie you take the highest level. Take the lowest.": (
             ".round(12)",
             ".round(12) - 1e-14 * np.arange(len(c))",
@@ -204,33 +181,29 @@ GROUP = Exercise(
     },
 )
 
-EXERCISES = {
-    "greedy_by_hand": GREEDY.question(np.array([3, 1, 4, 2, 2, 1, 2, 1]), np.full(4, 0.25)),
-    "more_outputs": Question(
-        "c",
-        {
-            "Every output overshoots. With more outputs, is there more overshoot in all?": "a",
-            "The walk starts at black. Which end is left with no pixels?": "b",
-        },
-    ),
-    "greedy_table": GREEDY,
-    "histtransform": Exercise(
-        histtransform,
-        [
-            *(as_image(*case) for case in WALKS),
-            (scene(61, 83) / 255, np.full(10, 0.1), np.linspace(0.1, 0.9, 10)),
-        ],
-        WALK
-        | {
-            "You return the output's index i, not its value v[i].": (
-                "v[table[levels]]",
-                "table[levels]",
-            ),
-            FLOOR: ("round_half_up(255 * X)", "(255 * X)"),
-        },
-        random=some_floats,
-        without=SPECIFIERS,
-    ),
-    "nearest_table": NEAREST,
-    "textbook_by_hand": TEXTBOOK.question(np.array([1, 6, 4, 3, 2, 1, 2, 1]), BOOK_TARGET),
-}
+EXERCISES["greedy_by_hand"] = GREEDY.question(np.array([3, 1, 4, 2, 2, 1, 2, 1]), np.full(4, 0.25))
+
+question(
+    "more_outputs",
+    {
+        "Every output overshoots. With more outputs, is there more overshoot in all?": "a",
+        "The walk starts at black. Which end is left with no pixels?": "b",
+    },
+)
+
+exercise(
+    "histtransform",
+    [
+        *(as_image(*case) for case in WALKS),
+        (scene(61, 83) / 255, np.full(10, 0.1), np.linspace(0.1, 0.9, 10)),
+    ],
+    WALK
+    | {
+        "You return the output's index i, not its value v[i].": ("v[lut[levels]]", "lut[levels]"),
+        FLOOR: ("hl.round_half_up(255 * X)", "(255 * X).astype(int)"),
+    },
+    random=some_floats,
+    without=SPECIFIERS,
+)
+
+EXERCISES["textbook_by_hand"] = TEXTBOOK.question(np.array([1, 6, 4, 3, 2, 1, 2, 1]), BOOK_TARGET)

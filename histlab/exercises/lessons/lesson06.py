@@ -5,42 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from ... import thresholds
 from ...levels import Array
-from ..exercise import Exercise
-from ..question import Question
-from .common import (
-    Random,
-    arrays,
-    counts_of_scene,
-    pick,
-    scene,
-    some_counts,
-    u8,
-)
+from ...thresholds import otsu_curves
+from .common import Random, arrays, counts_of_scene, pick, scene, some_counts, u8
+from .registry import exercise, question, solution
 
 BOUNDARY = "Your lower class stops below the threshold. It must include level t itself."
 UNWEIGHTED = "The squared distances between means are not weighted by the classes' probabilities."
 AT_OR_ABOVE = "You count level t as foreground, as >= does. The foreground is image > t."
-
-
-def otsu(counts: Array) -> Any:
-    w0, w1, m0, m1, *_ = thresholds.otsu_curves(counts)
-    scores = np.where(w0 * w1 > 0, w0 * w1 * (m1 - m0) ** 2, 0).round(9)
-    return np.argmax(scores)
-
-
-def valley(image: Array, low: int, high: int) -> Any:
-    counts = np.bincount(image.ravel(), minlength=256)
-    counts_in_range = counts[low : high + 1]
-    threshold = low + np.argmin(counts_in_range)
-    return image > threshold
-
-
-def disagreement(image: Array, t: int) -> Any:
-    threshold_of_Otsu = thresholds.otsu(image)
-    differing_pixels = (image > t) != (image > threshold_of_Otsu)
-    return np.mean(differing_pixels)
+CLASS_SCORE = "s.sum() ** 2 / n.sum()"
+my_otsu, three_classes = solution("otsu"), solution("three_classes")
 
 
 def between_variance(counts: Array, cuts: Any) -> float:
@@ -51,9 +25,14 @@ def between_variance(counts: Array, cuts: Any) -> float:
     return float((n * (sums / n - sums.sum() / n.sum()) ** 2).sum())
 
 
-def three_classes(counts: Array) -> Any:
-    pairs = combinations(range(len(counts) - 1), 2)
-    return np.array(max(pairs, key=lambda pair: between_variance(counts, pair)))
+def unweighted_between(counts: Array) -> Any:
+    w0, w1, m0, m1, *_ = otsu_curves(counts)
+    return np.argmax(np.where(w0 * w1 > 0, (m1 - m0) ** 2, 0).round(9))
+
+
+def sums_for_means(counts: Array) -> Any:
+    w0, w1, m0, m1, *_ = otsu_curves(counts)
+    return np.argmax(np.where(w0 * w1 > 0, w0 * w1 * (w1 * m1 - w0 * m0) ** 2, 0).round(9))
 
 
 def unweighted_within(counts: Array) -> Any:
@@ -67,8 +46,8 @@ def unweighted_within(counts: Array) -> Any:
 
 
 def split_twice(counts: Array) -> Any:
-    first = otsu(counts)
-    return first, otsu(counts * (np.arange(len(counts)) > first))
+    first = my_otsu(counts)
+    return first, my_otsu(counts * (np.arange(len(counts)) > first))
 
 
 def clear_counts(rng: Random, cuts: int) -> Any:
@@ -101,21 +80,22 @@ def image_and_level(rng: Random) -> Any:
 
 OTSUS = ["hl.otsu", "hl.otsu_curves", "hl.multi_otsu", "hl.best_thresholds", "hl.worked"]
 OTSUS += ["threshold_otsu", "threshold_multiotsu", "threshold"]  # the last is OpenCV's
-OTSU = Exercise(
-    otsu,
+OTSU = exercise(
+    "otsu",
     arrays([1, 1], [2, 0, 0, 2], [0, 4, 1, 2, 1, 0], [1, 0, 0, 5, 6, 1, 3, 4], counts_of_scene()),
     {
-        BOUNDARY: lambda counts: otsu(counts) + 1,
+        BOUNDARY: lambda counts: my_otsu(counts) + 1,
         "On a tie you keep the highest t. Replace the best so far only by a strictly better one.": (
-            "np.argmax(scores)",
-            "np.flatnonzero(scores == scores.max())[-1]",
+            "least - 1e-6",
+            "least + 1e-6",
         ),
-        UNWEIGHTED: ("w0 * w1 * (", "("),
+        UNWEIGHTED: unweighted_between,
         "A class's mean is its sum of k·p_k over its weight. The division is missing.": (
-            "m1 - m0",
-            "w1 * m1 - w0 * m0",
+            sums_for_means
         ),
-        "That is the largest variance. Return the t at which it occurs.": ("np.argmax", "np.max"),
+        "That is the largest variance. Return the t at which it occurs.": lambda counts: (
+            otsu_curves(counts).between.max()
+        ),
         "The two classes' variances are added as they are. Weight each by its class's weight.": (
             unweighted_within
         ),
@@ -124,84 +104,85 @@ OTSU = Exercise(
     without=OTSUS,
 )
 
-EXERCISES = {
-    "between_by_hand": Question(
-        2.94,
-        {
-            BOUNDARY: 2.40667,
-            UNWEIGHTED: 12.25,
-            "The distance between the means must be squared.": 0.84,
-            "That is the within-class variance.": 0.5,
-            "That is the total variance.": 3.44,
-            "The weights are counts. Divide each by N.": 294,
-        },
-    ),
-    "halved_contrast": Question(
-        "b",
-        {
-            "The two modes have moved. Could the old t still lie between them?": "a",
-            "Both variances shrink by the same factor. What happens to their ratio?": "c",
-        },
-    ),
-    "otsu": OTSU,
-    "valley": Exercise(
-        valley,
-        [
-            (u8([[1, 1, 2, 3, 3]]), 1, 3),
-            (u8([[4, 4, 5, 5, 5, 6, 7, 7]]), 4, 6),
-            (u8([[0, 2, 2, 3]]), 2, 5),
-            (scene(61, 83), 30, 150),
-        ],
-        {
-            AT_OR_ABOVE: ("image >", "image >="),
-            "argmin counts from the start of the slice. Add `low` back.": ("low + np", "np"),
-            "The mask is inverted: the foreground is the bright side.": lambda image, low, high: (
-                ~valley(image, low, high)
-            ),
-            "Level `high` is never tried: a slice stops before its end.": ("high + 1", "high"),
-            "You take the first level of all that has the fewest pixels. Look from `low` on.": (
-                "low + np.argmin(counts_in_range)",
-                "np.argmax(counts == counts_in_range.min())",
-            ),
-            "A level with no pixels is never chosen, though it has the fewest.": (
-                "(counts_in_range)",
-                "(np.where(counts_in_range, counts_in_range, np.inf))",
-            ),
-        },
-        random=some_valley,
-    ),
-    "disagreement": Exercise(
-        disagreement,
-        [(u8([[0, 1, 8, 9]]), 0), (u8([[0, 1, 2, 8, 9]]), 8), (scene(61, 83), 50)],
-        {
-            AT_OR_ABOVE: ("image >", "image >="),
-            "That is a number of pixels. Divide by N to get a fraction.": ("np.mean", "np.sum"),
-            "That is the fraction on which the two agree.": ("!=", "=="),
-            "The difference of the two fractions can be negative. Compare pixel by pixel.": (
-                "!=",
-                "- 1.0 *",
-            ),
-            "Nothing is counted when t is above Otsu's. Either may be the higher.": ("!=", ">"),
-            "Nothing is counted when t is below Otsu's. Either may be the higher.": ("!=", "<"),
-        },
-        random=image_and_level,
-    ),
-    "three_classes": Exercise(
-        three_classes,
-        arrays([1, 2, 1], [9, 1, 1, 2, 7, 8], [1, 1, 9, 9, 2, 8, 7, 1], [9, 5, 1, 6, 2, 1, 1, 9]),
-        {
-            BOUNDARY: lambda counts: three_classes(counts) + 1,
-            UNWEIGHTED: ("n * (sums", "(sums"),
-            "You split once, then split the upper class. The best pair is found jointly.": (
-                split_twice
-            ),
-            "Each class's levels are numbered from 0 again. A level keeps its own k.": (
-                "counts * k)\n    return float((n * (sums / n - sums.sum() /",
-                "counts * (k - np.searchsorted(label, label)))\n"
-                "    return float((n * (sums / n - counts @ k /",
-            ),
-        },
-        random=lambda rng: clear_counts(rng, 2),
-        without=OTSUS,
-    ),
-}
+question(
+    "between_by_hand",
+    {
+        BOUNDARY: 2.40667,
+        UNWEIGHTED: 12.25,
+        "The distance between the means must be squared.": 0.84,
+        "That is the within-class variance.": 0.5,
+        "That is the total variance.": 3.44,
+        "The weights are counts. Divide each by N.": 294,
+    },
+)
+
+question(
+    "halved_contrast",
+    {
+        "The two modes have moved. Could the old t still lie between them?": "a",
+        "Both variances shrink by the same factor. What happens to their ratio?": "c",
+    },
+)
+
+exercise(
+    "valley",
+    [
+        (u8([[1, 1, 2, 3, 3]]), 1, 3),
+        (u8([[4, 4, 5, 5, 5, 6, 7, 7]]), 4, 6),
+        (u8([[0, 2, 2, 3]]), 2, 5),
+        (scene(61, 83), 30, 150),
+    ],
+    {
+        AT_OR_ABOVE: ("image >", "image >="),
+        "argmin counts from the start of the slice. Add `low` back.": ("low + np", "np"),
+        "The mask is inverted: the foreground is the bright side.": (
+            "image > threshold",
+            "~(image > threshold)",
+        ),
+        "Level `high` is never tried: a slice stops before its end.": ("high + 1", "high"),
+        "You take the first level of all that has the fewest pixels. Look from `low` on.": (
+            "low + np.argmin(counts_in_range)",
+            "np.argmax(counts == counts_in_range.min())",
+        ),
+        "A level with no pixels is never chosen, though it has the fewest.": (
+            "(counts_in_range)",
+            "(np.where(counts_in_range, counts_in_range, np.inf))",
+        ),
+    },
+    random=some_valley,
+)
+
+exercise(
+    "disagreement",
+    [(u8([[0, 1, 8, 9]]), 0), (u8([[0, 1, 2, 8, 9]]), 8), (scene(61, 83), 50)],
+    {
+        AT_OR_ABOVE: ("image >", "image >="),
+        "That is a number of pixels. Divide by N to get a fraction.": ("np.mean", "np.sum"),
+        "That is the fraction on which the two agree.": ("!=", "=="),
+        "The difference of the two fractions can be negative. Compare pixel by pixel.": (
+            "!=",
+            "- 1.0 *",
+        ),
+        "Nothing is counted when t is above Otsu's. Either may be the higher.": ("!=", ">"),
+        "Nothing is counted when t is below Otsu's. Either may be the higher.": ("!=", "<"),
+    },
+    random=image_and_level,
+)
+
+exercise(
+    "three_classes",
+    arrays([1, 2, 1], [9, 1, 1, 2, 7, 8], [1, 1, 9, 9, 2, 8, 7, 1], [9, 5, 1, 6, 2, 1, 1, 9]),
+    {
+        BOUNDARY: lambda counts: np.add(three_classes(counts), 1),
+        UNWEIGHTED: (CLASS_SCORE, "(s.sum() / n.sum() - sums.sum() / counts.sum()) ** 2"),
+        "You split once, then split the upper class. The best pair is found jointly.": (
+            split_twice
+        ),
+        "Each class's levels are numbered from 0 again. A level keeps its own k.": (
+            CLASS_SCORE,
+            "n.sum() * (np.average(range(len(n)), weights=n) - sums.sum() / counts.sum()) ** 2",
+        ),
+    },
+    random=lambda rng: clear_counts(rng, 2),
+    without=OTSUS,
+)

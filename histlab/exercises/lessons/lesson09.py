@@ -4,26 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from ...levels import Array
-from ..exercise import Exercise
-from ..question import Question
 from .common import Random, pick, some_counts
+from .registry import EXERCISES, exercise, question, solution
 
 DROPPED = "The excess is lost, so the total falls. Measure it before the cut, and hand it back."
-
-
-def clip(counts: Array, limit: float) -> Any:
-    ceiling = limit * counts.mean()
-    clipped_counts = np.minimum(counts, ceiling)
-    excess = (counts - clipped_counts).sum()
-    return clipped_counts + excess / len(counts)
-
-
-def clip_fully(counts: Array, limit: float) -> Any:
-    ceiling = limit * counts.mean()
-    while counts.max() > ceiling + 1e-4:
-        counts = clip(counts, limit)
-    return counts
+my_clip = solution("clip")
 
 
 def counts_and_limit(rng: Random) -> Any:
@@ -41,8 +26,8 @@ CLIPPINGS = [
         ([100] * 31 + [0], 1.0),  # and this, hundreds
     ]
 ]
-CLIP = Exercise(
-    clip,
+CLIP = exercise(
+    "clip",
     CLIPPINGS,
     {
         DROPPED: (" + excess / len(counts)", ""),
@@ -68,27 +53,26 @@ CLIP = Exercise(
     random=counts_and_limit,
 )
 
-EXERCISES = {
-    "clip_by_hand": CLIP.question(np.array([1, 20, 3, 0]), 2),
-    "flat_tile": Question(
-        "b",
-        {
-            "That is what happens with no limit. How tall may the one bar stay?": "a",
-            "Nearly all the pixels are handed back evenly. What table has a flat histogram?": "c",
-        },
-    ),
-    "clip": CLIP,
-    "clip_fully": Exercise(
-        clip_fully,
-        CLIPPINGS,
-        {
-            "One round lifts the cut bars over the ceiling again. Repeat until none is.": clip,
-            "The second cut loses pixels. Its excess must be handed back too.": (
-                lambda counts, limit: np.minimum(clip(counts, limit), limit * counts.mean())
-            ),
-            DROPPED: lambda counts, limit: np.minimum(counts, limit * counts.mean()),
-        },
-        random=counts_and_limit,
-        tolerance=0.04,  # 31 bars that are each 0.001 over leave the last one 0.031 short
-    ),
-}
+EXERCISES["clip_by_hand"] = CLIP.question(np.array([1, 20, 3, 0]), 2)
+
+question(
+    "flat_tile",
+    {
+        "That is what happens with no limit. How tall may the one bar stay?": "a",
+        "Nearly all the pixels are handed back evenly. What LUT has a flat histogram?": "c",
+    },
+)
+
+exercise(
+    "clip_fully",
+    CLIPPINGS,
+    {
+        "One round lifts the cut bars over the ceiling again. Repeat until none is.": my_clip,
+        "The second cut loses pixels. Its excess must be handed back too.": (
+            lambda counts, limit: np.minimum(my_clip(counts, limit), limit * counts.mean())
+        ),
+        DROPPED: lambda counts, limit: np.minimum(counts, limit * counts.mean()),
+    },
+    random=counts_and_limit,
+    tolerance=0.04,  # 31 bars that are each 0.001 over leave the last one 0.031 short
+)

@@ -4,23 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ...levels import Array, round_half_up
-from ..exercise import Exercise
-from ..question import Question
 from .common import ROUNDING, Random, pick, scene
+from .registry import EXERCISES, exercise, question, solution
 
-
-def window(image: Array, level: int, width: int) -> Any:
-    lower_end = level - width / 2
-    fractions = (image.astype(float) - lower_end) / width
-    clipped_fractions = fractions.clip(0, 1)
-    return round_half_up(255 * clipped_fractions)
-
-
-def keep_hue(rgb: Array, new: Array) -> Any:
-    old_values = rgb.max(axis=2, keepdims=True)
-    scaled_pixels = rgb * new[..., None] / old_values
-    return np.where(old_values > 0, scaled_pixels, new[..., None])
+window = solution("window")
 
 
 def some_window(rng: Random) -> Any:
@@ -35,8 +22,8 @@ def some_colours(rng: Random) -> Any:
     return rng.integers(0, 11, (*shape, 3)) / 10 * lit, rng.integers(1, 11, shape) / 10
 
 
-WINDOW = Exercise(
-    window,
+WINDOW = exercise(
+    "window",
     [
         (np.array([[1000, 1030]], np.uint16), 1000, 128),
         (np.array([[0, 4095]], np.uint16), 1000, 128),
@@ -61,38 +48,37 @@ WINDOW = Exercise(
     without=["hl.stretch", "hl.rescale", "rescale_intensity"],
 )
 
-EXERCISES = {
-    "window_by_hand": WINDOW.question(np.array([700, 900, 1100, 1300]), 1000, 400),
-    "red_wall": Question(
-        "c",
-        {
-            "Each channel gets its own table. Where does each send its median pixel?": "a",
-            "Red is already high, and green and blue low. Which way does each one move?": "b",
-        },
-    ),
-    "window": WINDOW,
-    "keep_hue": Exercise(
-        keep_hue,
-        [
-            (np.array([[[0.4, 0.2, 0.1]]]), np.array([[0.8]])),
-            (np.array([[[0, 0, 0], [0.5, 1, 0.25]]]), np.array([[0.3, 0.5]])),
-        ],
-        {
-            "You add the change to each channel, which alters their ratios. Multiply.": (
-                "* new[..., None] /",
-                "+ new[..., None] -",
-            ),
-            "You divide by the mean of R, G and B. The value is their maximum.": ("max", "mean"),
-            "You multiply by the new value without dividing by the old one.": (" / old_values", ""),
-            "A black pixel gives 0/0. Make it the gray of its new value.": (
-                "old_values > 0",
-                "True",
-            ),
-            "A black pixel stays black. Make it the gray of its new value.": (
-                "scaled_pixels, new[..., None]",
-                "scaled_pixels, 0",
-            ),
-        },
-        random=some_colours,
-    ),
-}
+EXERCISES["window_by_hand"] = WINDOW.question(np.array([700, 900, 1100, 1300]), 1000, 400)
+
+question(
+    "red_wall",
+    {
+        "Each channel gets its own LUT. Where does each send its median pixel?": "a",
+        "Red is already high, and green and blue low. Which way does each one move?": "b",
+    },
+)
+
+exercise(
+    "keep_hue",
+    [
+        (np.array([[[0.4, 0.2, 0.1]]]), np.array([[0.8]])),
+        (np.array([[[0, 0, 0], [0.5, 1, 0.25]]]), np.array([[0.3, 0.5]])),
+    ],
+    {
+        "You add the change to each channel, which alters their ratios. Multiply.": (
+            "ratios * new[:, :, None]",
+            "rgb + new[:, :, None] - old_values",
+        ),
+        "You divide by the mean of R, G and B. The value is their maximum.": ("max", "mean"),
+        "You multiply by the new value without dividing by the old one.": (
+            "ratios *",
+            "np.where(old_values > 0, rgb, 1) *",
+        ),
+        "A black pixel gives 0/0. Make it the gray of its new value.": ("old_values > 0", "True"),
+        "A black pixel stays black. Make it the gray of its new value.": (
+            "ones_like",
+            "zeros_like",
+        ),
+    },
+    random=some_colours,
+)

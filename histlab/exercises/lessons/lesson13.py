@@ -5,29 +5,13 @@ from typing import Any
 import numpy as np
 
 from ...levels import Array
-from ..exercise import Exercise
-from ..question import Question
 from .common import UNNORMALISED, Random, arrays, pick, scene, some_counts, u8
-from .lesson08 import count_pairs
-
-
-def information(joint: Array) -> Any:
-    shares = joint / joint.sum()
-    row_sums, column_sums = shares.sum(axis=1), shares.sum(axis=0)
-    products_of_the_marginals = np.outer(row_sums, column_sums)
-    terms = shares * np.log2(shares / products_of_the_marginals)
-    return terms[shares > 0].sum()
+from .registry import EXERCISES, exercise, question
 
 
 def entropy(counts: Array) -> Any:
     shares = counts[counts > 0] / counts.sum()
     return -(shares * np.log2(shares)).sum()
-
-
-def find_shift(a: Array, b: Array, reach: int) -> Any:
-    shifts = range(-reach, reach + 1)
-    scores = [information(count_pairs(a, np.roll(b, -s, axis=1), 16)) for s in shifts]
-    return shifts[np.argmax(scores)]
 
 
 def some_joint(rng: Random) -> Any:
@@ -43,17 +27,15 @@ def some_shift(rng: Random) -> Any:
 
 SCENE = scene(64, 64) // 16
 SHIFTED = [(SCENE, np.roll(SCENE * 7 % 16, shift, axis=1), 5) for shift in (1, -5, 5)]
-INFORMATION = Exercise(
-    information,
+INFORMATION = exercise(
+    "mutual_information",
     arrays([[1, 1], [1, 1]], [[2, 0], [0, 2]], [[5, 1, 0], [1, 2, 3]]),
     {
         "You use the natural logarithm. Bits need log2.": ("log2", "log"),
-        "An empty cell gives 0 × log 0, which is NaN. Leave empty cells out.": ("[shares > 0]", ""),
+        "An empty cell gives 0 × log 0, which is NaN. Leave empty cells out.": ("> 0", ">= 0"),
         UNNORMALISED: (" / joint.sum()", ""),
         "That is the joint entropy. Subtract it from the sum of the marginals' entropies.": entropy,
-        "The sign is wrong: entropy is minus the sum of p log p.": lambda joint: (
-            -information(joint)
-        ),
+        "The sign is wrong: entropy is minus the sum of p log p.": ("return ", "return -"),
         "Your marginals are counts, while the cell is a probability. Divide them by N too.": (
             "(row_sums, column_sums)",
             "(joint.sum(axis=1), joint.sum(axis=0))",
@@ -63,35 +45,31 @@ INFORMATION = Exercise(
     without=["hl.mutual_information", "mutual_info_score"],
 )
 
-EXERCISES = {
-    "information_by_hand": INFORMATION.question(np.array([[2, 0], [1, 1]])),
-    "with_its_negative": Question(
-        "a",
-        {
-            "That is how correlation behaves. Can a number of bits told be below 0?": "b",
-            "If you know a pixel of the image, how uncertain are you of the negative's?": "c",
-        },
-    ),
-    "mutual_information": INFORMATION,
-    "find_shift": Exercise(
-        find_shift,
-        SHIFTED,
-        {
-            "That is the shift that undoes the move. Return the move itself.": ("-s, ", "s, "),
-            "That is the position in your list of shifts, not the shift.": (
-                "shifts[np.argmax(scores)]",
-                "np.argmax(scores)",
-            ),
-            "You pick the least information. Aligned images have the most.": ("argmax", "argmin"),
-            "range stops before its end, so the shift +reach is never tried.": (
-                "reach + 1",
-                "reach",
-            ),
-            "The levels are pooled by 8, as for 256 of them. These images have only 16.": (
-                "(a, np.roll(b,",
-                "(a // 8, np.roll(b // 8,",
-            ),
-        },
-        random=some_shift,
-    ),
-}
+EXERCISES["information_by_hand"] = INFORMATION.question(np.array([[2, 0], [1, 1]]))
+
+question(
+    "with_its_negative",
+    {
+        "That is how correlation behaves. Can a number of bits told be below 0?": "b",
+        "If you know a pixel of the image, how uncertain are you of the negative's?": "c",
+    },
+)
+
+exercise(
+    "find_shift",
+    SHIFTED,
+    {
+        "That is the shift that undoes the move. Return the move itself.": ("(a, s,", "(a, -s,"),
+        "That is the position in your list of shifts, not the shift.": (
+            "shifts[np.argmax(scores)]",
+            "np.argmax(scores)",
+        ),
+        "You pick the least information. Aligned images have the most.": ("argmax", "argmin"),
+        "range stops before its end, so the shift +reach is never tried.": ("reach + 1", "reach"),
+        "The levels are pooled by 8, as for 256 of them. These images have only 16.": (
+            "(a, s, axis=1), b,",
+            "(a // 8, s, axis=1), b // 8,",
+        ),
+    },
+    random=some_shift,
+)

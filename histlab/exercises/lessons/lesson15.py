@@ -3,35 +3,10 @@
 from typing import Any
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from ...levels import Array
-from ..exercise import Exercise
-from ..question import Question
 from .common import Random, pick, scene, some_image, u8
-
-
-def sauvola(window: Array, k: float) -> Any:
-    mean, deviation = window.mean(), window.std()
-    return mean * (1 + k * (deviation / 128 - 1))
-
-
-def window_variance(S: Array, Q: Array, top: int, bottom: int, left: int, right: int) -> Any:
-    pixels = (bottom - top) * (right - left)
-    total, total_of_squares = (
-        T[bottom, right] - T[top, right] - T[bottom, left] + T[top, left] for T in (S, Q)
-    )
-    mean = total / pixels
-    return total_of_squares / pixels - mean**2
-
-
-def running_median(row: Array, w: int, levels: int) -> Any:
-    windows = sliding_window_view(row, w)
-    return np.sort(windows, axis=1)[:, w // 2]
-
-
-def never_removed(row: Array, w: int, levels: int) -> Any:
-    return [np.sort(row[:end])[w // 2] for end in range(w, len(row) + 1)]
+from .registry import exercise, question
 
 
 def tables(image: Array, *window: int) -> Any:
@@ -60,80 +35,79 @@ SORTERS = ["sort", "sorted", "argsort", "median", "nanmedian", "median_low", "me
 SORTERS += ["percentile", "quantile", "partition", "median_filter", "medfilt"]
 SORTERS += ["percentile_filter", "rank_filter"]
 
-EXERCISES = {
-    "window_mean_by_hand": Question(
-        11 / 6,
-        {
-            "That is the window's sum. Divide it by the number of pixels.": 11,
-            "The top left part is subtracted twice. Add it back once.": 8 / 6,
-            "The top left entry is subtracted, but it must be added.": 5 / 6,
-            "The window has 3 rows of 2 pixels, so divide by 6.": 11 / 4,
-        },
-    ),
-    "blank_page": Question(
-        "b",
-        {
-            "That is what Sauvola's rule does. How far below the mean is Niblack's threshold?": "a",
-            "The threshold is below the mean. Can most of the pixels be below it?": "c",
-        },
-    ),
-    "sauvola": Exercise(
-        sauvola,
-        [(u8([[100] * 3] * 3), 0.2), (u8([[0, 9, 0], [200, 210, 190], [0, 255, 0]]), 0.5)],
-        {
-            "That is Niblack's threshold, m - k s.": (
-                "mean * (1 + k * (deviation / 128 - 1))",
-                "mean - k * deviation",
-            ),
-            "You use the variance. The rule needs its square root, the deviation.": ("std", "var"),
-            "The sign of k is wrong, so on flat paper the threshold is above the mean.": (
-                "1 + k",
-                "1 - k",
-            ),
-            "You divide the deviation by 255. The largest deviation is about 128.": ("128", "255"),
-            "Your variance divides by n - 1. A window's divides by n.": ("std()", "std(ddof=1)"),
-        },
-        random=some_square,
-        without=["threshold_sauvola"],
-    ),
-    "window_variance": Exercise(
-        window_variance,
-        [tables(u8([[1, 2], [3, 7]]), 1, 2, 0, 2), tables(scene(31, 43), 5, 31, 9, 20)],
-        {
-            "That is the mean of the squares. Subtract the square of the mean.": (" - mean**2", ""),
-            "You subtract the mean. Subtract its square.": ("mean**2", "mean"),
-            "The top left part is subtracted twice. Add it back once.": (" + T[top, left]", ""),
-            "You count a row and a column too many: the slice ends before bottom and right.": (
-                "(bottom - top) * (right - left)",
-                "(bottom - top + 1) * (right - left + 1)",
-            ),
-            "That is the standard deviation. Return its square.": (
-                "total_of_squares / pixels - mean**2",
-                "np.sqrt(abs(total_of_squares / pixels - mean**2))",
-            ),
-        },
-        random=some_window,
-    ),
-    "running_median": Exercise(
-        running_median,
-        [(np.array([0, 2, 2, 1, 3]), 3, 4), (scene()[120], 15, 256)],
-        {
-            "The pixel that leaves the window is never removed from the counts.": never_removed,
-            "You stop one pixel before the middle. The total must exceed w // 2.": (
-                "[:, w // 2]",
-                "[:, w // 2 - 1] if w > 1 else 0 * row",
-            ),
-            "The last window is missing. There are len(row) - w + 1 of them.": ("[:, w", "[:-1, w"),
-            "That is each window's mean, not its median.": (
-                "np.sort(windows, axis=1)[:, w // 2]",
-                "windows.mean(axis=1)",
-            ),
-            "You pad the row. Use only the windows that lie wholly inside it.": (
-                "view(row, w)",
-                'view(np.pad(row, w // 2, "reflect"), w)',
-            ),
-        },
-        random=some_row,
-        without=SORTERS,
-    ),
-}
+question(
+    "window_mean_by_hand",
+    {
+        "That is the window's sum. Divide it by the number of pixels.": 11,
+        "The top left part is subtracted twice. Add it back once.": 8 / 6,
+        "The top left entry is subtracted, but it must be added.": 5 / 6,
+        "The window has 3 rows of 2 pixels, so divide by 6.": 11 / 4,
+    },
+)
+
+question(
+    "blank_page",
+    {
+        "That is what Sauvola's rule does. How far below the mean is Niblack's threshold?": "a",
+        "The threshold is below the mean. Can most of the pixels be below it?": "c",
+    },
+)
+
+exercise(
+    "sauvola",
+    [(u8([[100] * 3] * 3), 0.2), (u8([[0, 9, 0], [200, 210, 190], [0, 255, 0]]), 0.5)],
+    {
+        "That is Niblack's threshold, m - k s.": (
+            "mean * (1 + k * (deviation / 128 - 1))",
+            "mean - k * deviation",
+        ),
+        "You use the variance. The rule needs its square root, the deviation.": ("std", "var"),
+        "The sign of k is wrong, so on flat paper the threshold is above the mean.": (
+            "1 + k",
+            "1 - k",
+        ),
+        "You divide the deviation by 255. The largest deviation is about 128.": ("128", "255"),
+        "Your variance divides by n - 1. A window's divides by n.": ("std()", "std(ddof=1)"),
+    },
+    random=some_square,
+    without=["threshold_sauvola"],
+)
+
+exercise(
+    "window_variance",
+    [tables(u8([[1, 2], [3, 7]]), 1, 2, 0, 2), tables(scene(31, 43), 5, 31, 9, 20)],
+    {
+        "That is the mean of the squares. Subtract the square of the mean.": (" - mean**2", ""),
+        "You subtract the mean. Subtract its square.": ("mean**2", "mean"),
+        "The top left part is subtracted twice. Add it back once.": (" + T[top, left]", ""),
+        "You count a row and a column too many: the slice ends before bottom and right.": (
+            "(bottom - top) * (right - left)",
+            "(bottom - top + 1) * (right - left + 1)",
+        ),
+        "That is the standard deviation. Return its square.": (
+            "total_of_squares / pixels - mean**2",
+            "np.sqrt(abs(total_of_squares / pixels - mean**2))",
+        ),
+    },
+    random=some_window,
+)
+
+exercise(
+    "running_median",
+    [(np.array([0, 2, 2, 1, 3]), 3, 4), (scene()[120], 15, 256)],
+    {
+        "The pixel that leaves the window is never removed from the counts.": ("-= 1", "-= 0"),
+        "You stop one pixel before the middle. The total must exceed w // 2.": ("> w", ">= w"),
+        "The last window is missing. There are len(row) - w + 1 of them.": ("- w + 1", "- w"),
+        "That is each window's mean, not its median.": (
+            "np.argmax(np.cumsum(counts) > w // 2)",
+            "row[x : x + w].mean()",
+        ),
+        "You pad the row. Use only the windows that lie wholly inside it.": (
+            "counts = ",
+            'row = np.pad(row, w // 2, "reflect")\n    counts = ',
+        ),
+    },
+    random=some_row,
+    without=SORTERS,
+)

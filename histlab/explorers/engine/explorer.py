@@ -5,17 +5,17 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeAlias
 
-from .controls import in_words, nearest, set_range, with_widgets
+from .events import EVENTS, Events
+from .host import current_host
 from .marks import Data
-from .photo import Kind, Photo
 from .picker import Picker, upload_limit
+from .serializer import Serializer
+from .source_image import Kind, SourceImage
 from .stage import Stage
-from .touch import Touch
-from .wire import Wire
+from .values import in_words, nearest
 
 Update: TypeAlias = Callable[..., None]
 Presets: TypeAlias = Mapping[str, Mapping[str, Any]]
-TOUCHES = ("drag", "hover", "leave", "key", "play", "look", "region")
 
 
 class Explorer:
@@ -24,7 +24,7 @@ class Explorer:
     Parameters
     ----------
     alt : what the figure shows, in words
-    scene : called with a `Stage`, and with the `Photo` if there is an image. It lays out the
+    scene : called with a `Stage`, and with the `SourceImage` if there is an image. It lays out the
         panels and returns a function that updates them from the controls' values.
     controls : widgets, by the names of that function's arguments
     image, kind : the first image (a sample's name, a path or an array), and what to convert it to
@@ -38,7 +38,7 @@ class Explorer:
     Attributes
     ----------
     frame : the present frame, as `Stage.describe` gives it
-    widget, buttons : the whole explorer, and its presets' buttons. They need ipywidgets.
+    widget, buttons : the whole explorer, and its presets' buttons. They exist only in a notebook.
     """
 
     stage: Stage
@@ -52,10 +52,10 @@ class Explorer:
         *,
         image: Any = None,
         kind: Kind = "gray",
-        presets: Presets | Callable[[Photo], Presets] | None = None,
+        presets: Presets | Callable[[SourceImage], Presets] | None = None,
         ordered: Sequence[str] = (),
-        limits: Callable[[Photo], Mapping[str, tuple[int, int]]] | None = None,
-        fit: Callable[[Photo], Mapping[str, Any]] | None = None,
+        limits: Callable[[SourceImage], Mapping[str, tuple[int, int]]] | None = None,
+        fit: Callable[[SourceImage], Mapping[str, Any]] | None = None,
         idle: Callable[[Mapping[str, Any]], Sequence[str]] | None = None,
         lengths: Sequence[str] = (),
     ) -> None:
@@ -64,17 +64,23 @@ class Explorer:
         self._fit, self._lengths, self._scale = fit, lengths, 1
         # Jupyter may deliver the page's messages on another thread than the one that runs cells.
         self._lock, self._held, self._stale = threading.RLock(), False, False
-        self._cut_short: dict[str, tuple[Any, Any]] = {}
+        self._clamped: dict[str, tuple[Any, Any]] = {}
         self._memory: Data = {}
-        self._wire, self._touch, self._scenes, self._answered = Wire(), Touch(self), 0, ""
+        self._serializer, self._events, self._scenes, self._answered = (
+            Serializer(),
+            Events(self.controls),
+            0,
+            "",
+        )
         self.frame: Data = {}
         self.packed: Data = {}
         self.error, self.revision = "", 0  # which rises whenever the figure may look different
-        self.picker = None if image is None else Picker(image, kind, self._use, self.complain)
+        self.picker = None if image is None else Picker(image, kind, self._use, self.show_error)
         self._opening = self.values
         self._presets = presets if callable(presets) else lambda _: presets or {}
         self.presets = {**({} if callable(presets) else presets or {}), "Reset": self._opening}
-        self._page = jupyter.Page(self) if (jupyter := with_widgets("jupyter")) else None
+        self._host = current_host()
+        self._page = self._host.page(self)
         self.widget: Any = self._page and self._page.box
         self.buttons: Any = self._page and self._page.buttons
         self._use(self.picker.photo if self.picker else None)
@@ -100,7 +106,7 @@ class Explorer:
                 self._memory.clear()
             self.set(**self.presets.get(preset, {}))  # it may have been the last image's
 
-    def complain(self, text: str) -> None:
+    def show_error(self, text: str) -> None:
         """Show this under the figure, until the next move."""
         with self.one_redraw():
             self.error = text
@@ -110,13 +116,14 @@ class Explorer:
         with self.one_redraw():
             self._answered = event.get("id", "")
             if event["type"] == "resend":
-                self._wire.forget()
+                self._serializer.forget()
             elif event["type"] == "piece" and self.picker:
                 self.error = ""
                 self.picker.add_piece(event["name"], event["start"], event["size"], content)
-            elif event["type"] in TOUCHES and event.get("scene", self._scenes) == self._scenes:
-                self.revision += event["type"] in ("look", "region")
-                for name, value in getattr(self._touch, event["type"])(event).items():
+            elif event["type"] in EVENTS and event.get("scene", self._scenes) == self._scenes:
+                if event["type"] in ("look", "region"):
+                    self.revision += 1
+                for name, value in self._events.changes(event, self.stage).items():
                     if name in self.controls:
                         self.controls[name].value = value
                     else:
@@ -128,8 +135,9 @@ class Explorer:
             if self._page:
                 self._page.close()
             # A notebook's Out history keeps this object, so let go of everything large.
-            large = "stage picker controls buttons widget frame packed _update _scene _photo _wire"
-            for name in [*large.split(), "_page"]:
+            public = ("stage", "picker", "controls", "buttons", "widget", "frame", "packed")
+            private = ("_update", "_scene", "_photo", "_serializer", "_page", "_events")
+            for name in public + private:
                 setattr(self, name, None)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -139,26 +147,30 @@ class Explorer:
             data, metadata = self._page.output()
         return data, metadata
 
-    def _use(self, photo: Photo | None) -> None:
+    def _use(self, photo: SourceImage | None) -> None:
         with self.one_redraw():
             if photo:
                 self._suit(photo)
             self._photo, self._stale, self._staged = photo, True, False
 
-    def _suit(self, photo: Photo) -> None:
-        """A value that a small image cut short comes back with the next image that has room."""
+    def _suit(self, photo: SourceImage) -> None:
+        """A value that a small image clamped comes back with the next image that has room."""
         growth, self._scale = photo.scale / self._scale, photo.scale
         reset = {k: v * photo.scale if k in self._lengths else v for k, v in self._opening.items()}
         reset |= self._fit(photo) if self._fit else {}
         for name, (low, high) in (self._limits(photo) if self._limits else {}).items():
             control = self.controls[name]
-            wanted, got = self._cut_short.get(name, (None, None))
-            wanted = wanted if got == control.value else control.value
-            wanted = reset[name] if self._fit else wanted * (growth if name in self._lengths else 1)
-            set_range(control, low, high, wanted)
+            wanted, got = self._clamped.get(name, (None, None))
+            if got != control.value:  # the user has moved it since
+                wanted = control.value
+            if self._fit:
+                wanted = reset[name]
+            elif name in self._lengths:
+                wanted *= growth
+            self._host.set_range(control, low, high, min(max(wanted, low), high))
             if name in self._lengths:
                 control.value, reset[name] = nearest(control, wanted), nearest(control, reset[name])
-            self._cut_short[name] = wanted, control.value
+            self._clamped[name] = wanted, control.value
         self.presets = {**self._presets(photo), "Reset": reset}
         if self._fit:
             self.set(**reset)
@@ -177,10 +189,10 @@ class Explorer:
             if self._held:
                 yield
                 return
-            self._held, complaint = True, self.error
+            self._held, earlier_error = True, self.error
             try:
                 yield
-                if self._stale and self.error is complaint:
+                if self._stale and self.error is earlier_error:
                     self.error = ""
                 self._redraw()
             except Exception as error:
@@ -195,10 +207,11 @@ class Explorer:
         if self._stale:
             self.revision += 1
             self._run_scene()
-        self.frame = self.stage.describe() | {"scene": self._scenes}
         self.stage.settings = ";  ".join(map(in_words, self.controls, self.controls.values()))
-        for name, control in self.controls.items() if self._idle else ():
-            control.disabled = self._idle is not None and name in self._idle(self.values)
+        self.frame = self.stage.describe() | {"scene": self._scenes}
+        if self._idle:
+            for name, control in self.controls.items():
+                control.disabled = name in self._idle(self.values)
 
     def _run_scene(self) -> None:
         photo = self._photo
@@ -211,7 +224,7 @@ class Explorer:
 
     def _send(self) -> None:
         played = self.stage.played and self.controls[self.stage.played[0]]
-        self.packed = self._wire.pack(
+        self.packed = self._serializer.pack(
             self.frame
             | {
                 "alt": self.alt,

@@ -1,4 +1,4 @@
-"""What the hand can move. The view reports points and arrow keys; these say what they mean."""
+"""What the user can drag. The view reports points and arrow keys; these say what they mean."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,10 +1,10 @@
-"""An explorer in a notebook: ipywidgets controls, above a view that anywidget carries."""
+"""A notebook as an explorer's host: ipywidgets controls, above a view that anywidget carries."""
 
 import gc
 import hashlib
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import anywidget
 import ipywidgets as widgets
@@ -12,14 +12,33 @@ import traitlets
 from IPython import get_ipython
 
 from ...plots.outputs import WIDGET_VIEW, picture_output
+from .explorer import Explorer
 from .marks import Data
 from .widgets import Count, Stops, row
 
-if TYPE_CHECKING:
-    from .explorer import Explorer
-
 VIEW = Path(__file__).parent.parent / "view"
 MAKE_LIVE = "Run this cell to make it live, after those above it."
+
+
+def control(kind: str, **attributes: Any) -> Any:
+    if kind == "Count":
+        return Count(**attributes).add_class("histlab-count")
+    return (Stops if kind == "Stops" else getattr(widgets, kind))(**attributes)
+
+
+from_shorthand = widgets.interactive.widget_from_abbrev
+
+
+def is_fixed(shorthand: Any) -> bool:
+    return isinstance(shorthand, widgets.fixed)
+
+
+def set_range(control: Any, low: int, high: int, value: int) -> None:
+    """The page clamps a value to its range and sends that back, so it must get both at once."""
+    with control.hold_sync():
+        with control.hold_trait_notifications():
+            control.min, control.max, control.value = low, high, value
+        control.send_state(["min", "max", "value"])  # in this order
 
 
 @cache
@@ -41,14 +60,14 @@ class View(anywidget.AnyWidget):
 class Page:
     """The widgets of one explorer."""
 
-    def __init__(self, explorer: "Explorer") -> None:
+    def __init__(self, explorer: Explorer) -> None:
         self._explorer, self._still_of = explorer, (0, 0.0)
         _replace_earlier_run(explorer)
         self.buttons: dict[str, Any] = {}
         controls = []
         for control in explorer.controls.values():
             if isinstance(control, Count | Stops):
-                control.complain = explorer.complain
+                control.show_error = explorer.show_error
             controls.append(control.with_box() if isinstance(control, Stops) else control)
         self._menu = [explorer.picker.menu] if explorer.picker else []
         rows = [row([], "histlab-presets"), row(controls, "histlab-controls")]
@@ -84,7 +103,7 @@ class Page:
         from .still import still
 
         self._still_of = self._explorer.revision, self._explorer.stage.divider
-        return still(self._explorer.stage, "PNG", caption=MAKE_LIVE, compress_level=3)
+        return still(self._explorer.stage.describe(), "PNG", caption=MAKE_LIVE, compress_level=3)
 
     def _on_message(self, _: Any, event: Data, buffers: list[Any]) -> None:
         if event["type"] == "still":
@@ -101,6 +120,9 @@ class Page:
         return button
 
 
+page = Page
+
+
 def _close(widget: Any) -> None:
     for part in [*getattr(widget, "children", ()), widget.layout, getattr(widget, "style", None)]:
         if hasattr(part, "layout"):
@@ -110,10 +132,10 @@ def _close(widget: Any) -> None:
     widget.close()
 
 
-_by_cell: dict[str, tuple[str, list["Explorer"]]] = {}
+_by_cell: dict[str, tuple[str, list[Explorer]]] = {}
 
 
-def _replace_earlier_run(explorer: "Explorer") -> None:
+def _replace_earlier_run(explorer: Explorer) -> None:
     """Widgets live until they are closed, so close those that this cell made when it last ran."""
     kernel = getattr(get_ipython(), "kernel", None)
     request = kernel.get_parent() if hasattr(kernel, "get_parent") and kernel else {}

@@ -2,15 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...levels import Array
-
-if TYPE_CHECKING:
-    from .picture import Picture
 
 Data: TypeAlias = dict[str, Any]
 
@@ -84,6 +81,14 @@ class Marker(Line):
         super().set_data(x, self.low + floats(y) * (self.high - self.low))
 
 
+class Counted(Protocol):
+    """What bars need of the image panel whose levels they count."""
+
+    index: int
+
+    def counts_in_region(self) -> Array | None: ...
+
+
 class Bars(Mark):
     """A histogram. A bar that is taller than `top` is cut there, and gets a triangle.
 
@@ -95,7 +100,7 @@ class Bars(Mark):
         self,
         color: str,
         top: float,
-        of: "Picture | None" = None,
+        of: Counted | None = None,
         measure: Callable[[Array], Array] = lambda counts: 100 * counts / counts.sum(),
         **look: Any,
     ) -> None:

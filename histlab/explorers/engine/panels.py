@@ -8,15 +8,15 @@ import numpy as np
 from ...levels import Array
 from ...plots.colors import BLACK, BLUE, GRAY, WHITE
 from .chart import Chart
+from .image_panel import ImagePanel
 from .marks import Bars
-from .photo import Photo
-from .picture import Picture
+from .source_image import SourceImage
 from .stage import Stage
 
 RAMP = np.arange(256, dtype=np.uint8)
 PROBING = "Point at a pixel to follow it; drag a box on the picture, or a range on a histogram."
 STORY = (
-    "Count: level {old} holds {old_bar}% of the pixels. The table says {old} → {new}. "
+    "Count: level {old} holds {old_bar}% of the pixels. The LUT says {old} → {new}. "
     "Look up: it joins level {new}, which now holds {new_bar}%."
 )
 
@@ -41,7 +41,7 @@ def level_chart(
     return chart
 
 
-def table_chart(stage: Stage, title: str = "table", levels: int = 256) -> Chart:
+def table_chart(stage: Stage, title: str = "LUT", levels: int = 256) -> Chart:
     """A chart of output against input level, with the diagonal that changes nothing."""
     chart = level_chart(stage, title, level_axis("output level", levels), levels, "input level")
     chart.weight = 1.5
@@ -51,7 +51,7 @@ def table_chart(stage: Stage, title: str = "table", levels: int = 256) -> Chart:
 
 
 def histogram_of(
-    stage: Stage, picture: Picture, y: tuple[str, float, float], color: str = BLUE
+    stage: Stage, picture: ImagePanel, y: tuple[str, float, float], color: str = BLUE
 ) -> tuple[Chart, Bars]:
     """A chart for a picture's histogram, named after it."""
     chart = level_chart(stage, f"histogram, {picture.title}", y, picture.white + 1)
@@ -67,7 +67,7 @@ class TablePanels:
     def __init__(
         self,
         stage: Stage,
-        photo: Photo,
+        photo: SourceImage,
         titles: tuple[str, str] = ("before", "after"),
         headroom: float = 1.6,
     ) -> None:
@@ -93,9 +93,9 @@ class TablePanels:
         self._new.show(100 * np.bincount(both, shares, 256))
 
 
-def with_codes(photo: Photo, codes: Array) -> Photo:
+def with_codes(photo: SourceImage, codes: Array) -> SourceImage:
     """A photo of 256 * level + code. Whatever depends on those two alone is a table over it."""
-    return Photo(photo.name, photo.pixels * np.uint16(256) + codes, 65536, photo.note)
+    return SourceImage(photo.name, photo.pixels * np.uint16(256) + codes, 65536, photo.note)
 
 
 def decimal(top: int, bottom: int, places: int) -> str:

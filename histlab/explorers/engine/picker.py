@@ -13,7 +13,7 @@ from ...files.folders import data_folder
 from ...files.loading import OWN_IMAGES, SAMPLES, read
 from ...levels import Array
 from .controls import choice
-from .photo import Kind, Photo, prepare
+from .source_image import Kind, SourceImage, prepare
 
 NOT_IMAGES = (".md", ".py", ".txt", ".ipynb", ".csv")
 UPLOAD_MB = 100
@@ -33,7 +33,7 @@ def color_or_first(planes: Array) -> Array:
     return planes if colored else planes[..., 0]
 
 
-def open_photo(source: Any, kind: Kind, name: str = "") -> Photo:
+def open_image(source: Any, kind: Kind, name: str = "") -> SourceImage:
     """Prepare a sample's name, a path, a file's bytes or an array."""
     if isinstance(source, str | os.PathLike):
         name = name or Path(source).name
@@ -48,17 +48,17 @@ def open_photo(source: Any, kind: Kind, name: str = "") -> Photo:
 
 
 class Picker:
-    """Calls `use` with each image that opens, and `complain` with the reason for any other."""
+    """Calls `use` with each image that opens, and `show_error` with the reason for any other."""
 
     def __init__(
         self,
         first: Any,
         kind: Kind,
-        use: Callable[[Photo], None],
-        complain: Callable[[str], None],
+        use: Callable[[SourceImage], None],
+        show_error: Callable[[str], None],
     ) -> None:
-        self.kind, self._use, self._complain = kind, use, complain
-        self.photo = self._first = open_photo(first, kind)
+        self.kind, self._use, self._show_error = kind, use, show_error
+        self.photo = self._first = open_image(first, kind)
         self._sources: dict[str, Any] = {name: name for name in SAMPLES}
         for path in sorted(data_folder().iterdir()):
             skipped = path.name.startswith(".") or path.suffix.lower() in NOT_IMAGES
@@ -75,7 +75,7 @@ class Picker:
         """How the image was converted."""
         return self.photo.note
 
-    def add(self, name: str, content: bytes | Photo) -> None:
+    def add(self, name: str, content: bytes | SourceImage) -> None:
         """Open a file, and keep it in the menu."""
         self._open(f"upload/{name}", content, name)
 
@@ -83,9 +83,9 @@ class Picker:
         """Take the bytes from `start` of a file of this size, and open it once it is whole."""
         del self._arriving[start:]
         if size > upload_limit() * 2**20:
-            self._complain(f"{name} is over {upload_limit()} MB. Put it in data/, and run again.")
+            self._show_error(f"{name} is over {upload_limit()} MB. Put it in data/, and run again.")
         elif start != len(self._arriving):
-            self._complain(f"A piece of {name} was lost on the way. Upload it again.")
+            self._show_error(f"A piece of {name} was lost on the way. Upload it again.")
         else:
             self._arriving += piece
             if len(self._arriving) >= size:
@@ -107,10 +107,12 @@ class Picker:
 
     def _open(self, label: str, source: Any, name: str = "") -> None:
         try:
-            photo = source if isinstance(source, Photo) else open_photo(source, self.kind, name)
+            photo = (
+                source if isinstance(source, SourceImage) else open_image(source, self.kind, name)
+            )
         except (OSError, ValueError, TypeError, MemoryError) as error:
             self._list(self._chosen)
-            self._complain(f"{name or label}: {str(error) or 'too large for this computer'}")
+            self._show_error(f"{name or label}: {str(error) or 'too large for this computer'}")
             return
         self.photo = photo
         if name:

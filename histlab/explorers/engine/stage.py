@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from ...plots.colors import BLUE, INK, RED
-from .chart import Axis, Chart, Panel
+from .axes import Axis, Panel
+from .chart import Chart
 from .handles import Handle
+from .image_panel import ImagePanel, Source
+from .layout import layout
 from .marks import Bars, Data, Line, Marker, Text, Words
-from .photo import Photo
-from .picture import Picture, Source
+from .source_image import SourceImage
 
 BAR_ROOM = 0.88  # of a chart's height; the rest is kept for its legend
 AnyPanel = TypeVar("AnyPanel", bound=Panel)
@@ -21,7 +23,7 @@ class Stage:
     Attributes
     ----------
     readout, remark : a line of numbers under the panels, and a note on how they were found
-    hint : what can be touched
+    hint : what can be dragged or pointed at
     divider : where it starts, from 0 at the left to 1
     story : what to say of a hovered pixel, with {old} and {new} for its levels on the chart that
         `maps` them, and {old_bar} and {new_bar} for their bars' heights
@@ -36,14 +38,14 @@ class Stage:
         self.played: tuple[str, Bars, Bars] | None = None
         self.divider, self.settings = 0.5, ""
 
-    def picture(self, title: str, shape: Sequence[int], pixels: Source | None = None) -> Picture:
+    def picture(self, title: str, shape: Sequence[int], pixels: Source | None = None) -> ImagePanel:
         """A panel for an image of this shape."""
-        picture = self._add(Picture(title, shape))
+        picture = self._add(ImagePanel(title, shape))
         if pixels is not None:
             picture.show(pixels)
         return picture
 
-    def compare(self, left: str, right: str, shape: Sequence[int]) -> tuple[Picture, Picture]:
+    def compare(self, left: str, right: str, shape: Sequence[int]) -> tuple[ImagePanel, ImagePanel]:
         """Two pictures under a divider, or side by side where there is room."""
         first, second = self.picture(left, shape), self.picture(right, shape)
         first.under = True
@@ -59,16 +61,16 @@ class Stage:
         """A panel with fixed axes, each (name, lowest, highest). `width` is its claim to room."""
         return self._add(Chart(title, Axis(*x), Axis(*y), width))
 
-    def matrix(self, title: str, xlabel: str, ylabel: str) -> Picture:
-        """A square chart of a table of counts, from black at 0 to white at 1. See `Picture.ax`."""
+    def matrix(self, title: str, xlabel: str, ylabel: str) -> ImagePanel:
+        """A square chart of counts, from black at 0 to white at 1. Its `ax` takes marks."""
         chart = self.chart(title, (xlabel, 0, 1), (ylabel, 1, 0), 2)
         chart.set_xticks([0.14, 0.86], ["dark", "light"])
         chart.set_yticks([0.14, 0.86], ["dark", "light"])
         return self.backdrop(chart, (1, 1))
 
-    def backdrop(self, chart: Chart, shape: Sequence[int]) -> Picture:
+    def backdrop(self, chart: Chart, shape: Sequence[int]) -> ImagePanel:
         """A picture that fills a chart, which becomes square."""
-        chart.square, chart.backdrop = True, Picture(chart.title, shape)
+        chart.square, chart.backdrop = True, ImagePanel(chart.title, shape)
         chart.backdrop.ax = chart
         return chart.backdrop
 
@@ -107,12 +109,15 @@ class Stage:
 
     def describe(self) -> Data:
         """The frame: all that a painter needs, as lists, dicts and arrays."""
-        pictures = [panel for panel in self.panels if isinstance(panel, Picture)]
-        thrifty = not all(isinstance(picture.source, Photo) for picture in pictures)
+        pictures = [panel for panel in self.panels if isinstance(panel, ImagePanel)]
+        recomputed = not all(isinstance(picture.source, SourceImage) for picture in pictures)
         for picture in pictures:  # all alike, so that a hovered pixel can be read in each
-            picture.thrifty = thrifty
+            picture.recomputed = recomputed
         return {
             "panels": [panel.describe() for panel in self.panels],
+            "layout": layout(self.panels),
+            "heading": self.heading,
+            "settings": self.settings,
             "readout": self.readout.get_text(),
             "remark": self.remark.get_text(),
             "hint": self.hint,
@@ -125,7 +130,7 @@ class Stage:
         """The present frame, at `scale` times the shown size."""
         from .still import still
 
-        return still(self, "PNG", scale, compress_level=1)
+        return still(self.describe(), "PNG", scale, compress_level=1)
 
     def _add(self, panel: AnyPanel) -> AnyPanel:
         panel.index = len(self.panels)

@@ -15,7 +15,6 @@ from ...plots.colors import GRAY, INK, ORANGE
 from ...plots.outputs import PIXELS
 from ...plots.style import encoded, fonts
 from .marks import Data
-from .stage import Stage
 
 HEIGHT, TOP, ROOM = 560, 44, 464  # pixels: of it all, of the heading, and of the panels
 TINTS = np.array([[0, 0, 0], [230, 159, 0], [86, 180, 233]])
@@ -23,9 +22,9 @@ KNOB, RING = {"mfc": ORANGE, "mec": INK, "ms": 8}, {"mfc": "none", "mec": ORANGE
 Box: TypeAlias = tuple[float, float, float, float]  # left, top, width, height
 
 
-def still(stage: Stage, kind: str, scale: int = 1, caption: str = "", **options: Any) -> bytes:
+def still(frame: Data, kind: str, scale: int = 1, caption: str = "", **options: Any) -> bytes:
     """The bytes of an image file."""
-    canvas = FigureCanvasAgg(figure(stage, caption))
+    canvas = FigureCanvasAgg(figure(frame, caption))
     canvas.figure.set_dpi(100 * scale)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
@@ -35,60 +34,46 @@ def still(stage: Stage, kind: str, scale: int = 1, caption: str = "", **options:
     )
 
 
-def figure(stage: Stage, caption: str = "") -> Figure:
+def figure(frame: Data, caption: str = "") -> Figure:
     """The controls' values, the panels as the view lays them out, and the readout."""
-    frame, sheet = stage.describe(), Figure((PIXELS / 100, HEIGHT / 100), 100)
+    sheet = Figure((PIXELS / 100, HEIGHT / 100), 100)
 
     def write(x: float, y: float, text: str, size: float = 9, **look: Any) -> None:
         text = text if len(text) <= 140 else f"{text[:120]}…{text[-15:]}"
         place = x / PIXELS, 1 - y / HEIGHT
         sheet.text(*place, text, size=size, family=fonts(), parse_math=False, **look)
 
-    write(6, 15, stage.heading[:60], weight="bold")
+    write(6, 15, frame["heading"][:60], weight="bold")
     write(PIXELS - 6, 15, caption, ha="right", style="italic")
-    write(6, 34, stage.settings, color="#555")
+    write(6, 34, frame["settings"], color="#555")
     write(6, TOP + ROOM + 22, frame["readout"], 10 if len(frame["readout"]) < 115 else 8.5)
     write(6, TOP + ROOM + 43, frame["remark"], color="#555")
-    for panels, box in _layout(frame["panels"]):
+    for indices, box in _boxes(frame["layout"]):
+        panels = [frame["panels"][i] for i in indices]
         if panels[0]["kind"] == "chart":
-            ax = _chart(sheet, panels[0], box)
+            left, top, width, height = box
+            ax = _axes(sheet, (left + 62, top + 22, width - 72, height - 64))
+            ax.set_title(panels[0]["title"], size=10, loc="left", pad=4, parse_math=False)
+            draw_chart(ax, panels[0])
         else:
-            ax = _pictures(sheet, panels, box, stage)
-        for panel in panels:
-            for mark in panel["marks"]:
-                {"line": _line, "bars": _bars, "words": _words}[mark["kind"]](ax, mark)
-            for line in ax.lines if panel is panels[0] and panels[1:] else ():
-                line.set_clip_path(Rectangle((0, 0), stage.divider, 1, transform=ax.transAxes))
-            for handle in (handle for handle in panel["handles"] if handle["text"]):
-                look: Data = RING if handle["reach"] == "hover" else KNOB
-                ax.plot(handle["x"], handle["y"], "o", **look)
-        if panels[0].get("legend"):
-            small: Data = {"fontsize": 8, "handlelength": 1.2, "columnspacing": 0.8, "ncols": 4}
-            ax.legend(loc="upper left", frameon=False, borderaxespad=0, **small)
+            _pictures(sheet, panels, box, frame["divider"])
     return sheet
 
 
-def _layout(panels: list[Data]) -> list[tuple[list[Data], Box]]:
-    pictures = [i for i, panel in enumerate(panels) if panel["kind"] == "picture"]
-    main = next(([i, i + 1] for i in pictures if panels[i]["under"]), pictures[:1])
-    rest = [panel for i, panel in enumerate(panels) if i not in main]
-    left = (PIXELS if not rest else 480) if main else 0
-    placed: list[tuple[list[Data], Box]] = []
-    if main[1:] and (shape := panels[main[0]]["shape"])[1] > 2.3 * shape[0]:  # both fit, stacked
-        placed += [
-            ([panels[i]], (0, TOP + n * ROOM / 2, left, ROOM / 2)) for n, i in enumerate(main)
-        ]
-    elif main:
-        placed.append(([panels[i] for i in main], (0, TOP, left, ROOM)))
-    alone = 2 if len(rest) == 2 and main else len(rest) % 2
-    rows = [[panel] for panel in rest[:alone]]
-    rows += [rest[i : i + 2] for i in range(alone, len(rest), 2)]
-    top, total = float(TOP), sum(row[0]["weight"] for row in rows)
-    for row in rows:
-        width, height = (PIXELS - left) / len(row), ROOM * row[0]["weight"] / total
-        placed += [([panel], (left + i * width, top, width, height)) for i, panel in enumerate(row)]
-        top += height
-    return placed
+def _boxes(layout: Data) -> list[tuple[list[int], Box]]:
+    """The layout in pixels. Two image panels under a divider share a box."""
+    main, left = layout["main"], 0
+    boxes: list[tuple[list[int], Box]] = []
+    if main:
+        left = PIXELS // 2 if layout["grid"] else PIXELS
+        groups = [[i] for i in main] if layout["stacked"] else [main]
+        height = ROOM / len(groups)
+        boxes += [(group, (0, TOP + n * height, left, height)) for n, group in enumerate(groups)]
+    for cell in layout["grid"]:
+        x, width = (cell[name] * (PIXELS - left) for name in ("left", "width"))
+        y, height = (cell[name] * ROOM for name in ("top", "height"))
+        boxes.append(([cell["panel"]], (left + x, TOP + y, width, height)))
+    return boxes
 
 
 def _axes(sheet: Figure, box: Box) -> Axes:
@@ -97,9 +82,8 @@ def _axes(sheet: Figure, box: Box) -> Axes:
     return sheet.add_axes(place)
 
 
-def _chart(sheet: Figure, chart: Data, box: Box) -> Axes:
-    left, top, width, height = box
-    ax = _axes(sheet, (left + 62, top + 22, width - 72, height - 64))
+def draw_chart(ax: Axes, chart: Data) -> None:
+    """Draw a frame's chart, but for its title."""
     x, y = chart["x"], chart["y"]
     if chart["backdrop"]:
         extent = x["low"], x["high"], y["low"], y["high"]
@@ -113,18 +97,31 @@ def _chart(sheet: Figure, chart: Data, box: Box) -> Axes:
     ax.set_box_aspect(1 if chart["square"] else None)
     ax.spines[["top", "right"]].set_visible(chart["square"])
     ax.tick_params(labelsize=8)
-    ax.set_title(chart["title"], size=10, loc="left", pad=4, parse_math=False)
-    return ax
+    _marks(ax, chart)
+    _handles(ax, chart)
+    if chart["legend"]:
+        small: Data = {"fontsize": 8, "handlelength": 1.2, "columnspacing": 0.8, "ncols": 4}
+        ax.legend(loc="upper left", frameon=False, borderaxespad=0, **small)
 
 
-def _pictures(sheet: Figure, pictures: list[Data], box: Box, stage: Stage) -> Axes:
-    """The part that is in view. The second picture covers the first from the divider on."""
-    shown = next(p for p in stage.panels if getattr(p, "shape", None) == pictures[0]["shape"])
-    top, left, bottom, right = (getattr(shown, "in_view", None) or pictures[0]["whole"]["box"])[:4]
+def _marks(ax: Axes, panel: Data) -> None:
+    for mark in panel["marks"]:
+        {"line": _line, "bars": _bars, "words": _words}[mark["kind"]](ax, mark)
+
+
+def _handles(ax: Axes, panel: Data) -> None:
+    for handle in (handle for handle in panel["handles"] if handle["text"]):
+        look: Data = RING if handle["reach"] == "hover" else KNOB
+        ax.plot(handle["x"], handle["y"], "o", **look)
+
+
+def _pictures(sheet: Figure, pictures: list[Data], box: Box, split: float) -> None:
+    """The part that is in view. The second image covers the first from the divider on."""
+    top, left, bottom, right = pictures[0]["in_view"] or pictures[0]["whole"]["box"]
     zoom = min((box[2] - 10) / (right - left), (box[3] - 24) / (bottom - top))
     size = max(zoom * (right - left), 8), max(zoom * (bottom - top), 8)
     ax = _axes(sheet, (box[0] + 6, box[1] + 22, *size))
-    divider = left - 0.5 + stage.divider * (right - left)
+    divider = left - 0.5 + split * (right - left)
     for picture, side in zip(pictures, ("left", "right")):
         layer = picture["close"] or picture["whole"]
         y0, x0, y1, x1 = np.subtract(layer["box"], 0.5)
@@ -137,7 +134,12 @@ def _pictures(sheet: Figure, pictures: list[Data], box: Box, stage: Stage) -> Ax
     ax.set(xlim=(left - 0.5, right - 0.5), ylim=(bottom - 0.5, top - 0.5), aspect="auto")
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set_color(GRAY)
-    return ax
+    for picture in pictures:
+        _marks(ax, picture)
+        if picture is not pictures[-1]:
+            for line in ax.lines:
+                line.set_clip_path(Rectangle((0, 0), split, 1, transform=ax.transAxes))
+        _handles(ax, picture)
 
 
 def _rgb(layer: Data) -> Array:

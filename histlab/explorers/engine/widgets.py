@@ -1,14 +1,13 @@
-"""The controls as ipywidgets, with two of our own that say when they refuse what was typed."""
+"""Two controls that ipywidgets lacks. Both say so when they refuse what was typed."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from typing import Any
 
 import ipywidgets as widgets
 import traitlets
 
-from .controls import named_options
 from .marks import Data
+from .values import validate
 
 
 class Count(widgets.BoundedIntText):
@@ -20,25 +19,25 @@ class Count(widgets.BoundedIntText):
     _model_name = traitlets.Unicode("FloatTextModel").tag(sync=True)
     _view_name = traitlets.Unicode("FloatTextView").tag(sync=True)
     min, max = traitlets.CInt(0), traitlets.CInt(100)
-    complain: Callable[[str], None] = staticmethod(lambda _: None)
+    kind = "Count"
+    show_error: Callable[[str], None] = staticmethod(lambda _: None)
 
     def set_state(self, sync_data: Data) -> None:
         typed = sync_data.get("value", self.value)
-        if typed is not None and self.min <= typed <= self.max and typed % 1 == 0:
+        _, error = validate(self, "" if typed is None else f"{typed:.15g}")
+        if error:
+            self.send_state("value")
+            self.show_error(error)
+        else:
             super().set_state(sync_data)
-            return
-        self.send_state("value")
-        self.complain(
-            f"{self.description} must be a whole number from {self.min} to {self.max:,}, "
-            f"not {typed}, so it stays {self.value}."
-        )
 
 
 class Stops(widgets.SelectionSlider):
     """A slider over a list of numbers. Its own readout ignores typing, so it gets a box."""
 
+    kind = "Stops"
     label: str
-    complain: Callable[[str], None] = staticmethod(lambda _: None)
+    show_error: Callable[[str], None] = staticmethod(lambda _: None)
 
     def with_box(self) -> Any:
         self.readout = False
@@ -48,34 +47,11 @@ class Stops(widgets.SelectionSlider):
         return row([self, box], "histlab-stops")
 
     def _typed(self, box: Any) -> None:
-        if (text := box.value) == self.label:
-            return
-        names = list(named_options(self))
-        try:
-            wanted = Fraction(text.strip().replace(",", "."))
-            self.label = min(names, key=lambda name: abs(Fraction(name) - wanted))
-            exact = Fraction(self.label) == wanted
-        except (ValueError, ZeroDivisionError):
-            exact = False
-        box.value = self.label
-        if not exact:
-            stops = ", ".join(names)
-            self.complain(f'{self.description} can be {stops}, not "{text}". It is {self.label}.')
-
-
-def widget(kind: str, **attributes: Any) -> Any:
-    """One of the two above, or of ipywidgets' own."""
-    if kind == "Count":
-        return Count(**attributes).add_class("histlab-count")
-    return (Stops if kind == "Stops" else getattr(widgets, kind))(**attributes)
-
-
-from_shorthand = widgets.interactive.widget_from_abbrev
-
-
-def is_fixed(shorthand: Any) -> bool:
-    """Whether it stands for a constant, with no control."""
-    return isinstance(shorthand, widgets.fixed)
+        if box.value != self.label:
+            self.value, error = validate(self, box.value.strip())
+            box.value = self.label
+            if error:
+                self.show_error(error)
 
 
 def row(children: list[Any], name: str) -> Any:

@@ -1,9 +1,9 @@
 // What mouse, fingers and keys do on a picture: point, box, pan, zoom, and move the divider.
 
-/** @import {PictureTile} from "./picture.js" */
+/** @import {ImageTile} from "./image-panel.js" */
 import { clamp, follow, onKey } from "./dom.js";
 
-/** @param {PictureTile} tile */
+/** @param {ImageTile} tile */
 export function listen(tile) {
   const { plot, camera, view } = tile;
   const { element } = plot;
@@ -97,12 +97,12 @@ export function listen(tile) {
   });
 }
 
-/** @param {PictureTile} tile @param {HTMLElement} divider */
+/** @param {ImageTile} tile @param {HTMLElement} divider */
 export function listenToDivider({ view, plot }, divider) {
   const moveTo = (/** @type {number} */ fraction) => {
     view.divider = clamp(fraction, 0, 1);
     view.repaint();
-    view.touched();
+    view.announceChange();
   };
   divider.addEventListener("pointerdown", (down) => {
     if (down.button) return;

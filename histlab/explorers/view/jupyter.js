@@ -9,7 +9,7 @@ import { View } from "./view.js";
  *   widget_manager?: {get_model(id: string): Promise<any>}}} Model
  */
 
-const PATIENCE = 3000; // ms that saving waits for a busy kernel
+const TIMEOUT = 3000; // ms that saving waits for a busy kernel
 const HOST = {
   stopped:
     "This explorer has lost its kernel. Run this cell to make it live, after those above it.",
@@ -43,7 +43,7 @@ export function connect(model) {
         row.toggleAttribute("inert", !link.live);
       }
     };
-    // A kernel may be restarted before the notebook is saved, so get a still once the hand has left.
+    // A kernel may be restarted before the notebook is saved, so get a still once the pointer has left.
     element.addEventListener("histlab-change", () => still.keepSoon(whole()));
     element.addEventListener("histlab-ready", () => mendControls(whole()));
     link.listeners.add(show);
@@ -70,7 +70,7 @@ function mendControls(box) {
     event.preventDefault();
     document.execCommand("insertText", false, ".");
   });
-  // To the notebook, a stray x after a drag means "cut this cell".
+  // To the notebook, an x typed after a drag means "cut this cell".
   box.addEventListener("keydown", (event) => {
     const plain = event.key.length === 1 || event.key.startsWith("Arrow");
     if (plain && !event.ctrlKey && !event.metaKey) event.stopPropagation();
@@ -108,11 +108,11 @@ class Still {
   /** The PNG as text; or "", if the one that the cell put out still holds. */
   async get() {
     const { link } = this;
-    const patience = new Promise((over) => setTimeout(over, PATIENCE));
-    if (!link.quiet) await Promise.race([link.send({ type: "catch up" }), patience]);
+    const timeout = new Promise((over) => setTimeout(over, TIMEOUT));
+    if (!link.quiet) await Promise.race([link.send({ type: "catch up" }), timeout]);
     if (link.live) {
       this.model.send({ type: "still", divider: this.view?.divider ?? link.frame?.divider });
-      await Promise.race([new Promise((came) => this.#waiting.push(() => came(0))), patience]);
+      await Promise.race([new Promise((came) => this.#waiting.push(() => came(0))), timeout]);
     }
     return this.#base64;
   }

@@ -1,4 +1,4 @@
-// The line to Python: frames come in, and events go out one at a time, the newest winning.
+// The connection to Python: frames come in, and events go out one at a time, the newest winning.
 
 /** @import {Frame, Message} from "./types.js" */
 /** @typedef {{text: string, arrays: Record<string, ArrayBufferView>}} Packed */
@@ -6,7 +6,7 @@
 
 /** @type {Record<string, new (buffer: ArrayBuffer) => object>} */
 const TYPES = { uint8: Uint8Array, uint16: Uint16Array, float32: Float32Array };
-const PATIENCE = 10_000; // ms, after which an answer is taken to be lost
+const TIMEOUT = 10_000; // ms, after which an answer is taken to be lost
 
 export class Link {
   /** @type {Frame | null} */ frame = null;
@@ -86,7 +86,7 @@ export class Link {
     this.#underWay = this.#queue.shift() ?? null;
     if (!this.#underWay || !this.live) return;
     this.#underWay.event.id = Math.random().toString(36).slice(2);
-    this.#timer = setTimeout(() => this.#next(), PATIENCE);
+    this.#timer = setTimeout(() => this.#next(), TIMEOUT);
     this.post(this.#underWay.event, this.#underWay.bytes);
   }
 

@@ -1,6 +1,6 @@
 // A layer's pixels on a canvas. Each is copied, never blended, so every gray on screen is a true one.
 
-/** @import {Layer, Picture} from "./types.js" */
+/** @import {Layer, ImagePanel} from "./types.js" */
 /** @import {Plot} from "./plot.js" */
 
 /** @param {number} r @param {number} g @param {number} b */
@@ -19,7 +19,7 @@ function indexOf(layer, axis, at) {
 
 /**
  * The nearest pixel that was sent: its true place, and its level or its R, G and B.
- * @param {Picture} picture @param {number[]} place a row and a column
+ * @param {ImagePanel} picture @param {number[]} place a row and a column
  */
 export function read(picture, place) {
   const holds = (/** @type {Layer} */ layer) => place.every((n, i) => indexOf(layer, i, n) >= 0);

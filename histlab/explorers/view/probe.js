@@ -1,4 +1,4 @@
-// What the hand is asking about: a pixel, or a range of levels. It needs no word with Python.
+// The hover state: a pixel, or a range of levels. It is worked out with no message to Python.
 
 /** @import {Bars, Frame} from "./types.js" */
 import { read } from "./pixels.js";

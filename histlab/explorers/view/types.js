@@ -3,6 +3,7 @@
 /** @typedef {(Uint8Array | Uint16Array) & {shape: number[]}} Pixels */
 /** @typedef {[top: number, left: number, bottom: number, right: number]} Box */
 /** @typedef {{left: number, top: number, width: number, height: number}} Place */
+/** @typedef {Place & {panel: number}} Cell in fractions of the room */
 /** @typedef {{name: string, low: number, high: number}} Axis */
 
 /**
@@ -27,9 +28,8 @@
  * @typedef {{title: string, x: Axis, y: Axis, weight: number, marks: Mark[], handles: Handle[]}} Base
  * @typedef {Base & {kind: "chart", ticks: Record<"x" | "y", [number, string][]>, square: boolean,
  *   legend: boolean, backdrop: Layer | null, maps: [number, number] | null}} Chart
- * @typedef {Base & {kind: "picture", shape: [number, number], under: boolean, whole: Layer,
- *   close: Layer | null}} Picture
- * @typedef {Chart | Picture} Panel
+ * @typedef {Base & {kind: "picture", shape: [number, number], whole: Layer, close: Layer | null}} ImagePanel
+ * @typedef {Chart | ImagePanel} Panel
  */
 
 /**
@@ -37,6 +37,7 @@
  * @property {number} scene rises when the panels are laid out anew
  * @property {number} revision rises when anything on them may have changed
  * @property {Panel[]} panels
+ * @property {{main: number[], stacked: boolean, grid: Cell[], column: Cell[]}} layout
  * @property {string} alt
  * @property {string} readout
  * @property {string} remark

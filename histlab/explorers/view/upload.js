@@ -17,13 +17,13 @@ export function offerUpload(view, tools, target, signal) {
     if (!file) return;
     const { name, size } = file;
     if (size > view.frame.upload * 2 ** 20) {
-      return view.complain(
+      return view.showError(
         `${name} is ${Math.ceil(size / 2 ** 20)} MB, and the limit is ${view.frame.upload} MB. ` +
           tooLarge,
       );
     }
     const mine = ++uploads; // a later file takes over
-    view.complain("");
+    view.showError("");
     Object.assign(progress, { hidden: false, max: size || 1, value: 0 });
     try {
       for (let start = 0; start < (size || 1); start += piece) {
@@ -34,7 +34,7 @@ export function offerUpload(view, tools, target, signal) {
         if (view.link.frame?.error || !view.link.live) break;
       }
     } catch {
-      view.complain(`${name} could not be read. Choose one image file, and not a folder.`);
+      view.showError(`${name} could not be read. Choose one image file, and not a folder.`);
     }
     if (mine === uploads) progress.hidden = true;
   }

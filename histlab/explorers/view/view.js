@@ -1,12 +1,12 @@
-// An explorer's panels and the lines under them. It draws frames and reports the hand, and no more.
+// An explorer's panels and the lines under them. It draws frames and reports input events.
 
 /** @import {Frame, Host, Message} from "./types.js" */
 /** @import {Link} from "./link.js" */
 import { Camera } from "./camera.js";
 import { ChartTile } from "./chart.js";
 import { add, addButton, enlargement, set, watcher, write } from "./dom.js";
+import { ImageTile } from "./image-panel.js";
 import { layOut } from "./layout.js";
-import { PictureTile } from "./picture.js";
 import { Player } from "./play.js";
 import { Probe } from "./probe.js";
 import { offerUpload } from "./upload.js";
@@ -17,7 +17,7 @@ export class View {
   probe = new Probe();
   fills = false;
   looked = false;
-  /** @type {(ChartTile | PictureTile)[]} */ #tiles = [];
+  /** @type {(ChartTile | ImageTile)[]} */ #tiles = [];
   /** @type {Map<string, Camera>} */ #cameras = new Map();
   /** @type {Player | null} */ #player = null;
   #closed = new AbortController();
@@ -31,7 +31,7 @@ export class View {
   #painted = 0;
   #asked = 0;
   #resized = true;
-  #complaint = "";
+  #error = "";
 
   /**
    * @param {HTMLElement} parent
@@ -82,18 +82,18 @@ export class View {
 
   /** @param {Message} event */
   send(event) {
-    this.#complaint = "";
+    this.#error = "";
     this.link.send({ ...event, scene: this.frame.scene });
   }
 
   /** @param {string} text */
-  complain(text) {
-    this.#complaint = text;
+  showError(text) {
+    this.#error = text;
     this.repaint();
   }
 
   /** Tell the page that the explorer looks different now. */
-  touched() {
+  announceChange() {
     this.root.dispatchEvent(new Event("histlab-change", { bubbles: true }));
   }
 
@@ -128,9 +128,9 @@ export class View {
     this.probe.read(frame);
     for (const tile of this.#tiles) tile.draw();
     this.#player?.draw();
-    if (fresh) this.#complaint = "";
+    if (fresh) this.#error = "";
     this.#say();
-    if (this.#changed.revision(frame.revision) && this.#painted) this.touched();
+    if (this.#changed.revision(frame.revision) && this.#painted) this.announceChange();
     if (fresh || !this.#painted) set(this.root, { "data-frame": ++this.#painted });
   }
 
@@ -140,14 +140,15 @@ export class View {
     if (!width) return false;
     this.#resized = false;
     this.fills = Boolean(getComputedStyle(this.root).getPropertyValue("--histlab-fills"));
-    const { slots, height } = layOut(panels, width, this.fills ? this.panels.clientHeight : 0);
+    const given = this.fills ? this.panels.clientHeight : 0;
+    const { slots, height } = layOut(this.frame, width, given);
     const arrangement = slots.map((slot) => slot.panels).join(" ");
     if (this.#changed.slots(scene, arrangement)) {
       for (const tile of this.#tiles) tile.element.remove();
       this.#tiles = slots.map((slot, i) =>
         panels[slot.panels[0]].kind === "chart"
           ? new ChartTile(this, slot.panels[0])
-          : new PictureTile(this, slot.panels, i === 0),
+          : new ImageTile(this, slot.panels, i === 0),
       );
     }
     const density = (devicePixelRatio * enlargement(this.panels)).toFixed(2);
@@ -180,9 +181,9 @@ export class View {
     const { frame, link } = this;
     const boxed = [...this.#cameras.values()].some((camera) => camera.region);
     const found = this.probe.words(frame) || (boxed ? BOXED : "");
-    const error = link.live ? this.#complaint || frame.error : this.host.stopped;
+    const error = link.live ? this.#error || frame.error : this.host.stopped;
     write(this.readout, frame.readout);
-    const divided = this.#tiles.some((tile) => tile instanceof PictureTile && tile.divider);
+    const divided = this.#tiles.some((tile) => tile instanceof ImageTile && tile.divider);
     const hint = frame.hint + (divided ? " Drag the divider to compare." : "");
     write(this.hint, found || hint).classList.toggle("histlab-found", Boolean(found));
     write(this.note, error || [frame.note, frame.remark].filter(Boolean).join("; "));

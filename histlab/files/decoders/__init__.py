@@ -15,7 +15,7 @@ from typing import BinaryIO
 import numpy as np
 
 from ...levels import Array
-from . import dicom, netpbm, npy, pictures, tiff
+from . import consumer_formats, dicom, netpbm, npy, tiff
 from .common import MAX_PIXELS, ORIENTATION, Refused, Request
 
 __all__ = ["FORMATS", "MAX_PIXELS", "ORIENTATION", "NoDecoder", "Refused", "Request", "decode"]
@@ -24,16 +24,16 @@ FORMATS = "JPEG, PNG, TIFF, BMP, GIF, WebP, HEIC, AVIF, JPEG 2000, DICOM, PGM, P
 # How each format starts. A DICOM file may start as a TIFF, and an AVIF as a HEIC.
 SIGNATURES = [
     (rb".{128}DICM\x02\0", "DICOM", dicom.read),
-    (rb"\x89PNG", "PNG", pictures.png),
+    (rb"\x89PNG", "PNG", consumer_formats.png),
     (rb"II[*+]\0|MM\0[*+]", "TIFF", tiff.read),
     (rb"P[1-6][\s#]", "PGM or PPM", netpbm.read),
-    (rb"....ftyp(....){0,6}avi[fs]", "AVIF", pictures.avif),
-    (rb"....ftyp(hei|hev|mif1|msf1)", "HEIC", pictures.heic),
-    (rb"\0\0\0\x0cjP  |\xff\x4f\xff\x51", "JPEG 2000", pictures.jpeg_2000),
-    (rb"\xff\xd8\xff", "JPEG", pictures.by_pillow),
-    (rb"BM....\0\0\0\0", "BMP", pictures.by_pillow),
-    (rb"GIF8", "GIF", pictures.by_pillow),
-    (rb"RIFF....WEBP", "WebP", pictures.by_pillow),
+    (rb"....ftyp(....){0,6}avi[fs]", "AVIF", consumer_formats.avif),
+    (rb"....ftyp(hei|hev|mif1|msf1)", "HEIC", consumer_formats.heic),
+    (rb"\0\0\0\x0cjP  |\xff\x4f\xff\x51", "JPEG 2000", consumer_formats.jpeg_2000),
+    (rb"\xff\xd8\xff", "JPEG", consumer_formats.by_pillow),
+    (rb"BM....\0\0\0\0", "BMP", consumer_formats.by_pillow),
+    (rb"GIF8", "GIF", consumer_formats.by_pillow),
+    (rb"RIFF....WEBP", "WebP", consumer_formats.by_pillow),
     (rb"\x93NUMPY", "NumPy", npy.read),
     # With no preamble, it starts at an early element of group 2, or of group 8 in either order.
     (rb"(DICM)?\x02\0[\0-\x10]\0|\x08\0[\0-\x20]\0|\0\x08\0[\0-\x20][A-Z]{2}", "DICOM", dicom.read),

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...levels import Array
 from .common import ORIENTATION, Request, check_page, check_size, over_white, upright
-from .pictures import by_pillow
+from .consumer_formats import by_pillow
 
 
 def read(stream: BinaryIO, request: Request) -> Array:

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from .asides import Stated
+from .captions import Stated
 from .labels import role_of
 from .layouts import (
     MOST_LEVELS,
@@ -21,7 +21,7 @@ from .layouts import (
 )
 from .lists import doubts, one_list, rising_doubts
 from .numbers import not_a_number
-from .runs import Paste, Run
+from .tokenizer import Paste, Segment
 
 Rows: TypeAlias = list[list[Fraction]]
 
@@ -38,11 +38,11 @@ class Reading(NamedTuple):
 
 def choose(paste: Paste, *, any_list: bool = False) -> Reading:
     """The one reading of the text. With `any_list` it need be no histogram, and is no image."""
-    runs, stated, _ = paste
+    segments, stated, _ = paste
     faults: list[str] = []
-    tables, flat = histograms(runs, faults), one_list(paste, faults)
-    if len(tables) > 1 or (tables and flat and len(runs[0].numbers) > 1 < len(runs)):
-        raise ValueError(_unclear(runs))
+    tables, flat = histograms(segments, faults), one_list(paste, faults)
+    if len(tables) > 1 or (tables and flat and len(segments[0].numbers) > 1 < len(segments)):
+        raise ValueError(_unclear(segments))
     image = not any_list and not flat and _looks_like_image(paste)
     if image and not (tables and _table_beats_image(paste, tables[0])):
         return _image_with_doubts(paste, bool(tables))
@@ -51,10 +51,12 @@ def choose(paste: Paste, *, any_list: bool = False) -> Reading:
         return _from_table(tables[0], stated, () if checked else rising_doubts(tables[0].counts))
     if not flat:
         # A fault is told of a table, so there must be some sign that a table was meant.
-        meant = len(runs) == 2 or any(role_of(word) for run in runs for word in run.name.split())
-        raise ValueError(faults[0] if faults and meant else _unclear(runs))
-    series = Series(runs[0].name, flat)
-    notes = () if any_list else doubts(series, runs[0])
+        meant = len(segments) == 2 or any(
+            role_of(word) for segment in segments for word in segment.name.split()
+        )
+        raise ValueError(faults[0] if faults and meant else _unclear(segments))
+    series = Series(segments[0].name, flat)
+    notes = () if any_list else doubts(series, segments[0])
     if stated.size and sorted(stated.size) == [1, len(flat)]:  # MATLAB's "1×8" is the list's size
         stated.totals.remove(Fraction(len(flat)))
     _check_totals(stated, series, [])
@@ -67,44 +69,45 @@ def choose(paste: Paste, *, any_list: bool = False) -> Reading:
 
 
 def image_rows(paste: Paste) -> Reading:
-    """The runs as the rows of an image."""
-    runs, stated, _ = paste
-    rows = [run.numbers for run in runs]
-    if len({len(row) for row in rows}) > 1 or not is_one_block(runs):
-        raise ValueError(_unclear(runs, image=True))
+    """The segments as the rows of an image."""
+    segments, stated, _ = paste
+    rows = [segment.numbers for segment in segments]
+    if len({len(row) for row in rows}) > 1 or not is_one_block(segments):
+        raise ValueError(_unclear(segments, image=True))
     shape = len(rows), len(rows[0])
     if stated.size and sorted(stated.size) != sorted(shape):
         size = " by ".join(map(str, stated.size))
         raise ValueError(f"The text says {size}, but the numbers are {shape[0]} by {shape[1]}.")
-    for total in set(stated.totals) - {shape[0] * shape[1]}:
-        raise ValueError(f"The text gives {total} pixels, but there are {shape[0] * shape[1]}.")
+    for total in stated.totals:
+        if total != shape[0] * shape[1]:
+            raise ValueError(f"The text gives {total} pixels, but there are {shape[0] * shape[1]}.")
     return Reading(rows, stated.levels, _left_out(stated))
 
 
 def _looks_like_image(paste: Paste) -> bool:
     """Whole numbers in brackets, or in a block too large to be levels and counts."""
-    runs = paste.runs
-    rows = [run.numbers for run in runs]
-    if len({len(row) for row in rows}) > 1 or not is_one_block(runs):
+    segments = paste.segments
+    rows = [segment.numbers for segment in segments]
+    if len({len(row) for row in rows}) > 1 or not is_one_block(segments):
         return False
-    words = " ".join([*runs[0].headings, runs[0].label]).lower()
+    words = " ".join([*segments[0].headings, segments[0].label]).lower()
     called_counts = any(role_of(word) in ("count", "share", "cumulative") for word in words.split())
-    called_counts |= bool(headed(runs[0], len(rows[0]))) and counts_up([row[0] for row in rows])
+    called_counts |= bool(headed(segments[0], len(rows[0]))) and counts_up([row[0] for row in rows])
     if not all(map(is_whole, rows)) or (called_counts and not re.search("image|matrix", words)):
         return False
     return min(len(rows), len(rows[0])) > (1 if _in_brackets(paste) else 2)
 
 
 def _in_brackets(paste: Paste) -> bool:
-    return bool(paste.runs[0].depth and re.search(r"\[\s*[-+.\d]|\{\s*\{", paste.text))
+    return bool(paste.segments[0].depth and re.search(r"\[\s*[-+.\d]|\{\s*\{", paste.text))
 
 
 def _table_beats_image(paste: Paste, table: Histogram) -> bool:
-    if max(max(run.numbers) for run in paste.runs) >= MOST_LEVELS or table.counts.label:
+    if max(max(segment.numbers) for segment in paste.segments) >= MOST_LEVELS or table.counts.label:
         return True
     if not _in_brackets(paste) and len(table.levels) > 3:
         return True
-    called_image = re.match(r"(?i)(img|image|f\(x, ?y\)) *(=|$)", paste.runs[0].label)
+    called_image = re.match(r"(?i)(img|image|f\(x, ?y\)) *(=|$)", paste.segments[0].label)
     if not called_image and (table.others or counts_up(table.levels)):
         raise ValueError(
             "This may be an image, or a histogram with its levels beside it. Paste the counts "
@@ -119,7 +122,7 @@ def _image_with_doubts(paste: Paste, may_be_table: bool) -> Reading:
     lines = rows if len(rows) < len(rows[0]) else [list(column) for column in zip(*rows)]
     under_levels = counts_up(lines[0]) or counts_up(lines[0], 1)
     if under_levels and len(lines) <= 4 < len(lines[0]) and not _in_brackets(paste):
-        raise ValueError(_unclear(paste.runs))
+        raise ValueError(_unclear(paste.segments))
     if may_be_table and len(lines[0]) > 2:
         note = 'If these are levels and their counts, write "level" and "count" beside them.'
         return reading._replace(notes=(*reading.notes, note))
@@ -194,17 +197,22 @@ def _left_out(stated: Stated) -> tuple[str, ...]:
     return (f"Left out as a caption: {captions}.",) if captions else ()
 
 
-def _unclear(runs: list[Run], *, image: bool = False) -> str:
+def _unclear(segments: list[Segment], *, image: bool = False) -> str:
     """Why no reading fits, as exactly as can be told."""
-    lengths = [len(run.numbers) for run in runs]
-    named = [run for run in runs[1:] if run.name]
-    odd_word = named[0].name if len(named) == 1 and not runs[0].name and not named[0].row else ""
+    lengths = [len(segment.numbers) for segment in segments]
+    named = [segment for segment in segments[1:] if segment.name]
+    odd_word = (
+        named[0].name if len(named) == 1 and not segments[0].name and not named[0].row else ""
+    )
     if len(odd_word.split()) == 1 and not role_of(odd_word):
         return str(not_a_number(odd_word))
-    if not is_one_block(runs):
-        pieces = [run for i, run in enumerate(runs) if not i or run.name or run.apart]
+    if not is_one_block(segments):
+        pieces = [
+            segment for i, segment in enumerate(segments) if not i or segment.name or segment.apart
+        ]
         openings = (
-            [*run.name.split()[-4:], run.words[0]] for run in (pieces if pieces[1:] else runs)
+            [*segment.name.split()[-4:], segment.words[0]]
+            for segment in (pieces if pieces[1:] else segments)
         )
         starts = ", ".join([f'"{" ".join(words)[-60:]}"' for words in openings][:4])
         return (
@@ -212,11 +220,11 @@ def _unclear(runs: list[Run], *, image: bool = False) -> str:
             "they belong together. Paste only the counts, or only the image."
         )
     if len(set(lengths)) > 1:
-        held = ", ".join(map(str, lengths[:12])) + ", ..." * (len(lengths) > 12)
+        held = ", ".join(map(str, lengths[:12])) + (", ..." if len(lengths) > 12 else "")
         advice = "" if image else " If they are one list, put it on one line."
         return f"The rows hold {held} numbers. Give every row the same number.{advice}"
     return (
-        f"This is a table of {len(runs)} rows by {lengths[0]}, and it is not clear which numbers "
+        f"This is a table of {len(segments)} rows by {lengths[0]}, and it is not clear which "
         'are the counts. Paste them as one row, or write "level" and "count" beside them. '
         "If it is an image, put it in brackets: [1 2; 3 4]."
     )

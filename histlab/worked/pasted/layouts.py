@@ -1,4 +1,4 @@
-"""Every way in which runs of numbers could be a table of levels and their counts."""
+"""Every way in which segments of numbers could be a table of levels and their counts."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from .labels import column_labels, role_of
-from .runs import Run
+from .tokenizer import Segment
 
 MOST_LEVELS = 256
 
@@ -31,11 +31,11 @@ class Histogram(NamedTuple):
     others: list[Series]
 
 
-def histograms(runs: list[Run], faults: list[str]) -> list[Histogram]:
+def histograms(segments: list[Segment], faults: list[str]) -> list[Histogram]:
     """The readings that explain every number. Why a near one fails is added to `faults`."""
     found = [
         histogram
-        for table, gaps in [*_by_rows(runs), *_by_columns(runs), *_by_cells(runs)]
+        for table, gaps in [*_by_rows(segments), *_by_columns(segments), *_by_cells(segments)]
         for histogram in _explained(table, gaps, faults)
     ]
     complete = [each for each in found if counts_up(each.levels)]
@@ -58,59 +58,64 @@ def is_power_of_two(n: int) -> bool:
     return n > 1 and n.bit_count() == 1
 
 
-def is_one_block(runs: list[Run]) -> bool:
+def is_one_block(segments: list[Segment]) -> bool:
     """Whether nothing says that a second thing begins: a label, a gap, or another matrix."""
-    alike = not any(run.name for run in runs[1:]) and len({run.apart for run in runs[1:]}) <= 1
-    return alike and _bracketed_as_one(runs)
+    alike = (
+        not any(segment.name for segment in segments[1:])
+        and len({segment.apart for segment in segments[1:]}) <= 1
+    )
+    return alike and _bracketed_as_one(segments)
 
 
-def _bracketed_as_one(runs: list[Run]) -> bool:
+def _bracketed_as_one(segments: list[Segment]) -> bool:
     """Whether brackets, if any, go round the whole or round each row, and not round parts."""
-    groups = {run.group for run in runs if run.depth}
-    return len(groups) in (0, 1, len(runs)) and len({run.depth for run in runs}) == 1
+    groups = {segment.group for segment in segments if segment.depth}
+    return (
+        len(groups) in (0, 1, len(segments)) and len({segment.depth for segment in segments}) == 1
+    )
 
 
-def _by_rows(runs: list[Run]) -> Iterator[tuple[list[Series], bool]]:
+def _by_rows(segments: list[Segment]) -> Iterator[tuple[list[Series], bool]]:
     """Each series runs along a line, or on from its label, or in pieces under one label."""
-    if len(runs[0].numbers) == 2 and not runs[0].label and headed(runs[0], 2):
+    if len(segments[0].numbers) == 2 and not segments[0].label and headed(segments[0], 2):
         return
-    if not any(run.name for run in runs[1:]):  # then a heading is the whole table's
-        yield [Series(run.label, run.numbers) for run in runs], False
+    if not any(segment.name for segment in segments[1:]):  # then a heading is the whole table's
+        yield [Series(segment.label, segment.numbers) for segment in segments], False
         return
-    yield [Series(run.name, run.numbers) for run in runs], False
+    yield [Series(segment.name, segment.numbers) for segment in segments], False
     continued: list[Series] = []
     pieces: dict[str, list[Fraction]] = {}
-    for run in runs:
-        if run.name or not continued:
-            continued.append(Series(run.name, []))
-        continued[-1].numbers.extend(run.numbers)
-        pieces.setdefault(re.sub(r"s\b", "", run.label.lower()), []).extend(run.numbers)
+    for segment in segments:
+        if segment.name or not continued:
+            continued.append(Series(segment.name, []))
+        continued[-1].numbers.extend(segment.numbers)
+        pieces.setdefault(re.sub(r"s\b", "", segment.label.lower()), []).extend(segment.numbers)
     yield continued, False
     yield [Series(*piece) for piece in pieces.items()], False
 
 
-def _by_columns(runs: list[Run]) -> Iterator[tuple[list[Series], bool]]:
+def _by_columns(segments: list[Segment]) -> Iterator[tuple[list[Series], bool]]:
     """Each line is one level's record."""
-    shared = {run.label.lower() for run in runs[1:]}
+    shared = {segment.label.lower() for segment in segments[1:]}
     if (
         len(shared) == 1
-        and len({len(run.numbers) for run in runs}) == 1
-        and _bracketed_as_one(runs)
+        and len({len(segment.numbers) for segment in segments}) == 1
+        and _bracketed_as_one(segments)
     ):
-        columns = [list(column) for column in zip(*(run.numbers for run in runs))]
+        columns = [list(column) for column in zip(*(segment.numbers for segment in segments))]
         (label,) = shared
-        labels = headed(runs[0], len(columns)) or [""] * len(columns)
-        if label and runs[0].label.lower().endswith(label):
+        labels = headed(segments[0], len(columns)) or [""] * len(columns)
+        if label and segments[0].label.lower().endswith(label):
             labels = [label if role_of(label) == "level" else "", *labels[1:]]
         elif label:
             return
         if len(labels) > 2 and labels == labels[:2] * (len(labels) // 2) and all(labels):
             # One long table, printed in several columns side by side.
             columns = [[n for column in columns[i::2] for n in column] for i in (0, 1)]
-        yield [Series(*series) for series in zip(labels, columns)], len(runs) > 2
+        yield [Series(*series) for series in zip(labels, columns)], len(segments) > 2
 
 
-def headed(first: Run, columns: int) -> list[str] | None:
+def headed(first: Segment, columns: int) -> list[str] | None:
     """The columns' headings, from the lowest line above the numbers that names any of them."""
     lines = [*first.headings, *filter(None, [first.label])]
     options = [column_labels(line, columns) for line in reversed(lines)]
@@ -122,21 +127,23 @@ def headed(first: Run, columns: int) -> list[str] | None:
     return None
 
 
-def _by_cells(runs: list[Run]) -> Iterator[tuple[list[Series], bool]]:
+def _by_cells(segments: list[Segment]) -> Iterator[tuple[list[Series], bool]]:
     """All the headings come first, and then the cells in one stream, as from a web page or PDF."""
-    if any(run.name for run in runs[1:]) or (len(runs) > 1 and len(runs[1].numbers) > 1):
+    if any(segment.name for segment in segments[1:]) or (
+        len(segments) > 1 and len(segments[1].numbers) > 1
+    ):
         return
-    cells = [number for run in runs for number in run.numbers]
+    cells = [number for segment in segments for number in segment.numbers]
     if counts_up(cells, cells[0]):  # levels alone, whose counts are missing
         return
     for width in (2, 3, 4):
-        length, labels = len(cells) // width, headed(runs[0], width)
+        length, labels = len(cells) // width, headed(segments[0], width)
         if labels and len(cells) % width == 0:
             across = [cells[i::width] for i in range(width)]
             down = [cells[i * length : (i + 1) * length] for i in range(width)]
             for table in (t for t in (across, down) if t[0] == sorted(t[0])):
                 # A title such as "Gray level histogram" also splits in two, so ask for more.
-                if labels == runs[0].headings[-width:] or (length > 2 and counts_up(table[0])):
+                if labels == segments[0].headings[-width:] or (length > 2 and counts_up(table[0])):
                     yield [Series(*series) for series in zip(labels, table)], False
 
 

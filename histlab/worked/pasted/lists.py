@@ -6,44 +6,50 @@ from itertools import product
 
 from .labels import LEVEL_WORDS, PLAIN_COUNT, RESULT, role_of
 from .layouts import MOST_LEVELS, Series, counts_up, headed, is_one_block, is_power_of_two, is_whole
-from .runs import Paste, Run
+from .tokenizer import Paste, Segment
 
 
 def one_list(paste: Paste, faults: list[str]) -> list[Fraction] | None:
     """All the numbers, if they are one row, one column, or plainly one list wrapped over lines."""
-    runs, stated, text = paste
-    numbers = [number for run in runs for number in run.numbers]
-    lengths = [len(run.numbers) for run in runs]
-    if not is_one_block(runs):
+    segments, stated, text = paste
+    numbers = [number for segment in segments for number in segment.numbers]
+    lengths = [len(segment.numbers) for segment in segments]
+    if not is_one_block(segments):
         return None
     every_line = text.split("\n")
-    lines = [every_line[run.line].rstrip() for run in runs]
-    if len(runs) == 1:
+    lines = [every_line[segment.line].rstrip() for segment in segments]
+    if len(segments) == 1:
         return numbers
     if max(lengths) == 1:  # "Room 12" above a column is no first entry
-        titled = runs[0].label and not role_of(runs[0].label) and not re.search(r"[=:\[]", lines[0])
+        titled = (
+            segments[0].label
+            and not role_of(segments[0].label)
+            and not re.search(r"[=:\[]", lines[0])
+        )
         return None if titled else numbers
-    if any(run.row for run in runs[1:]) or min(lengths[:-1]) == 1:
+    if any(segment.row for segment in segments[1:]) or min(lengths[:-1]) == 1:
         return None
     even = len(set(lengths)) == 1
     pixel_like = is_whole(numbers) and max(numbers) < (stated.levels or MOST_LEVELS)
     if sum(numbers) in stated.totals or (len(numbers) == stated.levels and not pixel_like):
         return numbers
-    if even and pixel_like and len(runs) > 2:
+    if even and pixel_like and len(segments) > 2:
         return None
-    if all(line.endswith(",") for line in lines[:-1]) and (runs[0].depth or not even):
+    if all(line.endswith(",") for line in lines[:-1]) and (segments[0].depth or not even):
         return numbers
     if even or faults:
         return None
     if min(map(len, lines[:-1])) > 60 and lengths[-1] <= max(lengths[:-1]):  # full lines
-        return numbers if runs[0].depth or is_power_of_two(len(numbers)) else None
+        return numbers if segments[0].depth or is_power_of_two(len(numbers)) else None
     tidy = len(set(lengths[:-1])) == 1 and 1 < lengths[-1] < lengths[0]
-    alike = len({is_whole(run.numbers) for run in runs}) == 1
+    alike = len({is_whole(segment.numbers) for segment in segments}) == 1
     complete = is_power_of_two(len(numbers)) or sum(numbers) == 1
-    return numbers if tidy and alike and complete and not (pixel_like and len(runs) > 2) else None
+    return (
+        numbers if tidy and alike and complete and not (pixel_like and len(segments) > 2) else None
+    )
 
 
-def doubts(series: Series, first: Run) -> tuple[str, ...]:
+def doubts(series: Series, first: Segment) -> tuple[str, ...]:
     """Refuse a list that is likely to be more than counts, and remark on one that just may be."""
     _check_label(series, first)
     numbers, hidden = series.numbers, _levels_among(series.numbers)
@@ -69,7 +75,7 @@ def doubts(series: Series, first: Run) -> tuple[str, ...]:
         notes += ("One row is taken as counts. If these are pixels, give two rows: [1 2; 3 4].",)
     if first.depth:
         return notes
-    for doubt in filter(found.get, found):
+    if doubt := next(filter(found.get, found), None):
         raise ValueError(
             f"{doubt}. Put the counts on a line of their own, or in brackets if all of these are "
             "counts."
@@ -98,7 +104,7 @@ def rising_doubts(series: Series, *, bracketed: bool = False) -> tuple[str, ...]
     return (note,) if label and is_whole(numbers) else ()
 
 
-def _check_label(series: Series, first: Run) -> None:
+def _check_label(series: Series, first: Segment) -> None:
     label, numbers = series
     short = series.role == "level" and len(label.split()) < 4
     told = re.search(r"(?i)(pixel values|intensities|pixels) (are|is)$", label)
@@ -123,13 +129,13 @@ def _check_label(series: Series, first: Run) -> None:
 
 
 def _levels_among(numbers: list[Fraction]) -> int:
-    """How many levels there are, if this may be a table run together, with a stray or two."""
+    """The number of levels, if this may be a table run together, with up to two extra numbers."""
     if counts_up(numbers, numbers[0]):
         return 0
-    for width, strays in product((2, 3), range(1 if is_power_of_two(len(numbers)) else 3)):
-        length, rest = divmod(len(numbers) - strays, width)
-        for first, step, start in product(range(strays + 1), (1, width), (0, 1)):
+    for width, extra in product((2, 3), range(1 if is_power_of_two(len(numbers)) else 3)):
+        length, rest = divmod(len(numbers) - extra, width)
+        for first, step, start in product(range(extra + 1), (1, width), (0, 1)):
             ramp = counts_up(numbers[first::step][:length], start)
-            if ramp and not rest and length > (3 if strays else 2):
+            if ramp and not rest and length > (3 if extra else 2):
                 return length
     return 0

@@ -6,15 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from .._messages import plural
 from ..levels import Array
-from .values import as_numbers, differs, same
+from .values import comparable, differs, same
 
 
 def as_text(value: Any, prefix: str = "") -> str:
     """A number, an array or a density, cut short if it is large."""
     if callable(value):
         return f"{prefix}{value.__doc__ or 'a function'}"
-    if not isinstance(as_numbers(value), np.ndarray):
+    if not isinstance(comparable(value), np.ndarray):
         return f"{prefix}{value!r}"
     array = np.asarray(value)
     array = array if array.dtype.kind in "buif" else array.astype(float)
@@ -30,7 +31,7 @@ def as_text(value: Any, prefix: str = "") -> str:
 def shape_in_words(shape: tuple[int, ...]) -> str:
     """Such as "a list of 4 numbers"."""
     if len(shape) < 2:
-        return f"a list of {shape[0]} number{'s' * (shape[0] != 1)}" if shape else "one number"
+        return f"a list of {plural(shape[0], 'number')}" if shape else "one number"
     return f"an array of shape {shape}"
 
 

@@ -16,7 +16,7 @@ from .values import same
 WATCHING = 0.4  # seconds
 
 
-def borrowed(attempt: Attempt) -> str:
+def forbidden_call(attempt: Attempt) -> str:
     """Says so, if it leaves the work to the package, or to what the exercise rules out."""
     if attempt.exercise.without is None or attempt.function is attempt.exercise.reference:
         return ""
@@ -63,7 +63,7 @@ def _referred_to(function: FunctionType, code: CodeType) -> Iterator[str]:
 def _from_the_package(attempt: Attempt) -> Iterator[str]:
     """What the exercise rules out, and whatever else does its whole job."""
     exercise, trials = attempt.exercise, attempt.trials
-    for module, name in sorted(set().union(*(trial.given.borrowed for trial in trials))):
+    for module, name in sorted(set().union(*(trial.given.package_calls for trial in trials))):
         part, theirs = module.split(".")[1], vars(sys.modules[module]).get(name, len)
         short = f"hl.{part}.{name}" if part in ("worked", "classic") else f"hl.{name}"
         if {short, f"hl.{part}"} & {*(exercise.without or ())} or (

@@ -7,15 +7,15 @@ import numpy as np
 
 from ..._fast import count
 from ...levels import Array
-from .chart import Axis, Panel
+from .axes import Axis, Panel
 from .marks import Data
-from .photo import Photo
+from .source_image import SourceImage
 from .window import MOST_PIXELS, Window
 
-Source: TypeAlias = Array | Photo | Callable[[Window], Array]
+Source: TypeAlias = Array | SourceImage | Callable[[Window], Array]
 
 
-class Picture(Panel):
+class ImagePanel(Panel):
     """Levels 0..`white`, or 8-bit RGB. A picture that is `under` the next shares its frame."""
 
     def __init__(self, title: str, shape: Sequence[int]) -> None:
@@ -24,7 +24,7 @@ class Picture(Panel):
         self.ax: Panel = self  # where its marks go
         self.white, self.under, self.draft = 255, False, False
         self.origin = 0  # the value that level 0 stands for, wherever a level is named
-        self.thrifty = False  # whether each pixel sent costs time in every frame
+        self.recomputed = False  # whether every frame computes its pixels anew
         self.whole = Window.around(shape)
         self.in_view: Window | None = None
         self.region: Window | None = None
@@ -43,7 +43,7 @@ class Picture(Panel):
     def layers(self) -> tuple[Data, Data | None]:
         """The whole picture, and the part in view if that needs more pixels than the whole has."""
         close = self.in_view if self.whole.skips else None
-        if close and self.thrifty:
+        if close and self.recomputed:
             close = None if close[:4] == self.whole[:4] else close.thinned(MOST_PIXELS)
         known = self._layers
         self._layers = {w: known.get(w) or self._layer(w) for w in (self.whole, close) if w}
@@ -53,7 +53,7 @@ class Picture(Panel):
         """The histogram of the box. Of a large computed picture, only the pixels in view count."""
         if not self.region:
             return None
-        if isinstance(self.source, Photo):
+        if isinstance(self.source, SourceImage):
             counts = count(self.region.of(self.source.pixels), self.source.levels)
         else:
             parts = [_part(layer, self.region) for layer in self.layers() if layer]
@@ -70,13 +70,13 @@ class Picture(Panel):
         return super().describe() | {
             "kind": "picture",
             "shape": self.shape,
-            "under": self.under,
+            "in_view": self.in_view and self.in_view[:4],
             "whole": whole,
             "close": close,
         }
 
     def _layer(self, window: Window) -> Data:
-        if isinstance(self.source, Photo):
+        if isinstance(self.source, SourceImage):
             pixels = self.source.seen(window)
         elif callable(self.source):
             pixels = self._as_levels(self.source(window))

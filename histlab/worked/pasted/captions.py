@@ -51,10 +51,10 @@ class Stated:
     captions: list[str] = field(default_factory=list)
 
 
-def without_asides(text: str, levels: int | None) -> tuple[str, Stated]:
-    """The text with its asides left out, and what they said.
+def without_captions(text: str, levels: int | None) -> tuple[str, Stated]:
+    """The text without its captions and stated facts, and what they said.
 
-    >>> without_asides("Table 3.1: a 3-bit image", None)[1]
+    >>> without_captions("Table 3.1: a 3-bit image", None)[1]
     Stated(levels=8, totals=[], size=None, captions=['Table 3.1'])
     """
     spelled = rf"(?i)(?<![\w-])({'|'.join(SPELLED)})(?=[ -](bits?|{LEVELS})\b)"
@@ -67,7 +67,7 @@ def without_asides(text: str, levels: int | None) -> tuple[str, Stated]:
         # What comes again and again, such as "level 0: 790 pixels", is data.
         if times[shape] < (2 if shape.count("0") > 1 else 3):
             below = next((later for later in lines[i + 1 :] if later.strip()), "")
-            lines[i] = _without_facts(_without_captions(line, below, stated), stated)
+            lines[i] = _without_facts(_without_titles(line, below, stated), stated)
     return _without_item_numbers("\n".join(lines), stated), stated
 
 
@@ -81,7 +81,7 @@ def _without_commands(lines: list[str], stated: Stated) -> list[str]:
     return ["" if i in typed else line for i, line in enumerate(lines)]
 
 
-def _without_captions(line: str, below: str, stated: Stated) -> str:
+def _without_titles(line: str, below: str, stated: Stated) -> str:
     def caption(match: re.Match[str]) -> str:
         stated.captions.append(match[0])
         return " "
@@ -139,7 +139,9 @@ def _without_item_numbers(text: str, stated: Stated) -> str:
         match
         for match in re.finditer(ITEM, text)
         if text.count("[", 0, match.start()) == text.count("]", 0, match.start())
-        and not re.search(r"\d(\.(\s+\d|,)|:)", match[2] + " 0" * match[1].endswith("."))
+        and not re.search(
+            r"\d(\.(\s+\d|,)|:)", f"{match[2]} 0" if match[1].endswith(".") else match[2]
+        )
         or re.fullmatch(r"\D*[^\W\d]{3}\D*", match[2])
     ]
     with_data = [match for match in items if re.search(r"\d", match[2])]

@@ -1,6 +1,6 @@
 // One picture, or two under a divider: their pixels, their levels in print, and their marks.
 
-/** @import {Picture, Place} from "./types.js" */
+/** @import {ImagePanel, Place} from "./types.js" */
 /** @import {View} from "./view.js" */
 import { add, addButton, addSvg, clamp, enlargement, put, set, watcher, write } from "./dom.js";
 import { listen, listenToDivider } from "./gestures.js";
@@ -12,7 +12,7 @@ import { Plot } from "./plot.js";
 const KEYS = "Arrow keys pick a pixel, and with Shift a box. Plus and minus zoom.";
 const MOST_PIXELS = 2_200_000; // on one canvas, since each is worked out in every frame
 
-export class PictureTile {
+export class ImageTile {
   #changed = watcher();
   #lookChanged = watcher();
   /** @type {Sheet | null} */ #sheet = null;
@@ -44,7 +44,7 @@ export class PictureTile {
   }
 
   get pictures() {
-    return this.indices.map((i) => /** @type {Picture} */ (this.view.frame.panels[i]));
+    return this.indices.map((i) => /** @type {ImagePanel} */ (this.view.frame.panels[i]));
   }
 
   /** @param {Place} place */
@@ -109,7 +109,7 @@ export class PictureTile {
     const { plot, view, pictures } = this;
     const sheet = /** @type {Sheet} */ (this.#sheet);
     const { brush } = view.probe;
-    const brushed = brush && /** @type {Picture} */ (view.frame.panels[brush.of]);
+    const brushed = brush && /** @type {ImagePanel} */ (view.frame.panels[brush.of]);
     const layers = [...pictures, brushed].flatMap((each) => [each?.whole, each?.close]);
     const parts = layers.flatMap((layer) => [
       layer?.pixels,

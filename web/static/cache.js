@@ -1,12 +1,12 @@
-// Fetch a file once: into the store that the service worker, offline.js, fills and serves.
+// Fetch a file once: into the cache that the service worker, offline.js, fills and serves.
 
 /**
  * @param {string} root @param {string} url
  * @param {(bytes: number) => void} arrived called with each piece's size
  * @param {number} [size] what it must come to
  */
-export async function kept(root, url, arrived = () => {}, size = undefined) {
-  // There is no store on a page that is not https, nor in some private windows.
+export async function fetchCached(root, url, arrived = () => {}, size = undefined) {
+  // There is no cache on a page that is not https, nor in some private windows.
   const store = await globalThis.caches?.open(`histlab files ${root}`).catch(() => undefined);
   const get = async () => {
     const old = await store?.match(url, { ignoreVary: true });

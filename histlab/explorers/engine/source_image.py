@@ -21,7 +21,7 @@ Kind: TypeAlias = Literal["gray", "plain", "deep", "color"]
 
 
 @dataclass(frozen=True, eq=False)
-class Photo:
+class SourceImage:
     """An explorer's image, whole. A picture that shows it is sent only what is in view."""
 
     name: str
@@ -82,7 +82,7 @@ class Photo:
 
 def prepare(
     image: ArrayLike, name: str, kind: Kind, window: tuple[float, float] | None = None
-) -> Photo:
+) -> SourceImage:
     """Convert an image of any type. `window` is the one that its file states."""
     array, steps = as_numbers(image, finite=False), []
     if array.ndim != 2 and not is_color(array):
@@ -110,7 +110,7 @@ def prepare(
         levels, (black, white) = 256, display_range(array, window)
         pixels, step = _shown(array, levels, black, white, stated=(black, white) == window)
     note = "; ".join(filter(None, [f"{array.shape[1]}×{len(array)} pixels", *steps, step]))
-    return Photo(name, pixels, levels, note, origin, window)
+    return SourceImage(name, pixels, levels, note, origin, window)
 
 
 def _in_own_units(array: Array) -> tuple[Array, int, int, str] | None:
@@ -120,7 +120,8 @@ def _in_own_units(array: Array) -> tuple[Array, int, int, str] | None:
         return None
     if whole and lowest >= 0 and highest < 65536:
         pixels, levels = as_gray(array).at_depth()[:2]
-        return pixels.copy(), levels, 0, f"{levels.bit_length() - 1} bits kept" * (levels > 256)
+        note = f"{levels.bit_length() - 1} bits kept" if levels > 256 else ""
+        return pixels.copy(), levels, 0, note
     low, high = inlier_range(array)
     low, high = math.floor(low), math.ceil(high)
     if not (1 if whole else 256) <= high - low < 65536:

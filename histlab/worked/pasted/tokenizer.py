@@ -1,4 +1,4 @@
-"""Cut text into runs of numbers, each with the words that lead to it, and set totals apart."""
+"""Cut text into segments of numbers, each with the words that lead to it, and set totals apart."""
 
 import re
 from collections import Counter
@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
-from .asides import Stated, without_asides
+from .captions import Stated, without_captions
 from .labels import TOTAL
 from .markup import plain
 from .numbers import as_number, not_a_number, settle_commas, split_at_commas
@@ -20,13 +20,13 @@ LEFT_OUT = 'The "..." stands for numbers that were left out. Paste them all.'
 
 
 @dataclass
-class Run:
+class Segment:
     """Numbers that stand together on one line."""
 
     label: str  # the words before them on the line
     headings: list[str]  # the lines of words just above
     line: int
-    apart: bool  # a blank line or a heading parts it from the run before
+    apart: bool  # a blank line or a heading parts it from the segment before
     row: bool  # a semicolon or a bracket does
     depth: int  # in how many brackets it stands
     group: int  # and in which outermost pair
@@ -40,44 +40,47 @@ class Run:
 
 
 class Paste(NamedTuple):
-    """The data's runs, what the asides stated, and the text that the runs came from."""
+    """The data's segments, what the captions stated, and the text that the segments came from."""
 
-    runs: list[Run]
+    segments: list[Segment]
     stated: Stated
     text: str
 
 
-def parse(text: str, levels: int | None = None, *, whole: bool = False) -> Paste:
-    """Read the text as far as its runs. With `whole`, every comma parts two numbers."""
+def tokenize(text: str, levels: int | None = None, *, whole: bool = False) -> Paste:
+    """Read the text as far as its segments. With `whole`, every comma parts two numbers."""
     if len(text) > 100_000:
         raise ValueError("This text is too long to work by hand. Paste up to 100,000 characters.")
     # A long stretch of blanks says no more than a short one, and would take the patterns minutes.
     text = re.sub(r"\s{100,}", lambda blanks: "\n\n" if "\n" in blanks[0] else blanks[0][:99], text)
-    text, stated = without_asides(plain(text), levels)
+    text, stated = without_captions(plain(text), levels)
     if re.search(r"\[\s*\[\s*\[", text):
         raise ValueError("These numbers have three dimensions. Paste one channel or slice.")
     if re.search(r"(?m)^[ \t|&;]*(\.[ \t|&;,]*){2,}$|^[^\w\n]*\.{3}[ \t,|&]*\d", text):
         raise ValueError(LEFT_OUT)
     text = _with_levels_named(_with_rows_marked(text))
-    runs = _runs(text)
-    if not runs:
+    segments = _segments(text)
+    if not segments:
         raise ValueError("The text holds no numbers to work on. Paste some, such as 3 5 0 8.")
-    rows = [run.words for run in runs]
-    heading = runs[0].name
+    rows = [segment.words for segment in segments]
+    heading = segments[0].name
     listed = bool(re.search(r"[^\W\d]\)?, ?[^\W\d]", re.sub(r"\(.*?\)", "", heading))) or any(
-        run.depth and run.row and re.search(r"\d,\d.*[\])]", text, re.DOTALL) for run in runs[1:]
+        segment.depth and segment.row and re.search(r"\d,\d.*[\])]", text, re.DOTALL)
+        for segment in segments[1:]
     )
     spaced = bool(re.search(r"[\d%][ \t|&]+\.?\d", text))
     rows = split_at_commas(rows) if whole else settle_commas(rows, spaced=spaced, listed=listed)
-    for run, row in zip(runs, rows):
-        run.numbers = _numbers(row)
-    return Paste(_without_totals(runs, stated), stated, text)
+    for segment, row in zip(segments, rows):
+        segment.numbers = _numbers(row)
+    return Paste(_without_totals(segments, stated), stated, text)
 
 
 def _with_rows_marked(text: str) -> str:
     """Leave a semicolon only where it ends a row, and refuse a table with an empty cell."""
     lines = [line for line in text.split("\n") if re.search(r"\d", line)]
-    rows_within = r"\[ *[\d.]|\d[ \t]+\d|&|\d, \d|\d,\d" + r"+,\d" * (len(lines) > 1)
+    rows_within = r"\[ *[\d.]|\d[ \t]+\d|&|\d, \d|\d,\d"
+    if len(lines) > 1:
+        rows_within += r"+,\d"
     if not re.search(rows_within, text):
         text = re.sub(r";(?=.*\w)", "\t", text)  # the lines are the rows, so these part columns
     text = re.sub(r" *\t *", "\t", text)
@@ -108,8 +111,8 @@ def _with_levels_named(text: str) -> str:
     return re.sub(r"(level \d+ \|?) *[=:,]?", r"\1 ", text)
 
 
-def _runs(text: str) -> list[Run]:
-    runs: list[Run] = []
+def _segments(text: str) -> list[Segment]:
+    segments: list[Segment] = []
     headings: list[str] = []
     depth, group, apart, row = 0, 0, False, False
     for number, line in enumerate(text.split("\n")):
@@ -130,8 +133,8 @@ def _runs(text: str) -> list[Run]:
                     ):
                         raise not_a_number(words[-1][0])
                     label = label.strip(" \t=:,;|&[{(")
-                    current = Run(label, headings, number, apart, row, depth, group)
-                    runs.append(current)
+                    current = Segment(label, headings, number, apart, row, depth, group)
+                    segments.append(current)
                     headings, words, apart, row = [], [], False, False
                 current.words.append(re.sub(r"(?<=\d)([.,]\d+%?|%)\.$", r"\1", word))
             elif re.fullmatch(NO_ENTRY, word) and (
@@ -141,14 +144,14 @@ def _runs(text: str) -> list[Run]:
             elif re.search(r"[\w#%]", word):
                 current = None
                 words.append(token)
-        if runs and runs[-1].line == number:
+        if segments and segments[-1].line == number:
             _check_last_words(line, words)
         else:
             headings += [line.strip()] if words else []
             apart = apart or bool(words) or not tokens
-    if len(headings) == 1 and len(runs[-1:]) == 1 and len(runs[-1].words) == 1:
+    if len(headings) == 1 and len(segments[-1:]) == 1 and len(segments[-1].words) == 1:
         _check_last_words(headings[0], list(re.finditer(TOKEN, headings[0])))
-    return _joined(runs)
+    return _joined(segments)
 
 
 def _check_last_words(line: str, words: list[re.Match[str]]) -> None:
@@ -159,21 +162,23 @@ def _check_last_words(line: str, words: list[re.Match[str]]) -> None:
             raise not_a_number(words[0][0])
 
 
-def _joined(runs: list[Run]) -> list[Run]:
-    """Make one run of "level 0, level 1, level 2" along a line."""
-    joined: list[Run] = []
-    for _, group in groupby(runs, lambda run: run.line):
+def _joined(segments: list[Segment]) -> list[Segment]:
+    """Make one segment of "level 0, level 1, level 2" along a line."""
+    joined: list[Segment] = []
+    for _, group in groupby(segments, lambda segment: segment.line):
         first, *others = along = list(group)
-        single = all(len(set(run.words) - {"..."}) == 1 for run in along)
-        if single and all(run.label and first.label.endswith(run.label) for run in others):
-            first.words += [word for run in others for word in run.words]
+        single = all(len(set(segment.words) - {"..."}) == 1 for segment in along)
+        if single and all(
+            segment.label and first.label.endswith(segment.label) for segment in others
+        ):
+            first.words += [word for segment in others for word in segment.words]
             others = []
         joined += [first, *others]
     return joined
 
 
 def _numbers(words: list[str]) -> list[Fraction]:
-    """The numbers of a run, in which "0 1 ... 7" is written out."""
+    """The numbers of a segment, in which "0 1 ... 7" is written out."""
     dots = [i for i, word in enumerate(words) if word.startswith("...")]
     if not dots:
         return [as_number(word) for word in words]
@@ -186,28 +191,28 @@ def _numbers(words: list[str]) -> list[Fraction]:
     raise ValueError(LEFT_OUT)
 
 
-def _without_totals(runs: list[Run], stated: Stated) -> list[Run]:
+def _without_totals(segments: list[Segment], stated: Stated) -> list[Segment]:
     """Move "Total 4096" and "N = 4096" to the stated facts."""
-    labels, data = Counter(run.label for run in runs), []
-    for run, after in zip(runs, [*runs[1:], None]):
-        first, *rest = run.numbers
-        named = re.search(rf"{TOTAL}|\b(N|n|M ?[x×]? ?N|NM|[Pp]ixels|[Ss]ize)\W*$", run.name)
-        if not named or (run.label and labels[run.label] > 1):
-            data.append(run)
-        elif run.label:
+    labels, data = Counter(segment.label for segment in segments), []
+    for segment, after in zip(segments, [*segments[1:], None]):
+        first, *rest = segment.numbers
+        named = re.search(rf"{TOTAL}|\b(N|n|M ?[x×]? ?N|NM|[Pp]ixels|[Ss]ize)\W*$", segment.name)
+        if not named or (segment.label and labels[segment.label] > 1):
+            data.append(segment)
+        elif segment.label:
             under_columns = (
-                max(labels.values()) > 1 and len(rest) < 4 and re.search(TOTAL, run.label)
+                max(labels.values()) > 1 and len(rest) < 4 and re.search(TOTAL, segment.label)
             )
-            if len(runs) > 1 and (not rest or under_columns):
-                stated.totals += run.numbers
-            elif len(rest) > 3 and first == sum(rest) and re.search(rf"{TOTAL}|N$", run.label):
-                stated.totals.append(run.numbers.pop(0))
-                run.label = ""
-                data.append(run)
+            if len(segments) > 1 and (not rest or under_columns):
+                stated.totals += segment.numbers
+            elif len(rest) > 3 and first == sum(rest) and re.search(rf"{TOTAL}|N$", segment.label):
+                stated.totals.append(segment.numbers.pop(0))
+                segment.label = ""
+                data.append(segment)
             else:
-                data.append(run)
-        elif rest or len(runs) == 1 or (after and not after.name and len(after.numbers) == 1):
-            data.append(run)  # the heading of a column
+                data.append(segment)
+        elif rest or len(segments) == 1 or (after and not after.name and len(after.numbers) == 1):
+            data.append(segment)  # the heading of a column
         else:
             stated.totals.append(first)
     if _ends_in_bare_total(data):
@@ -217,9 +222,13 @@ def _without_totals(runs: list[Run], stated: Stated) -> list[Run]:
     return data
 
 
-def _ends_in_bare_total(runs: list[Run]) -> bool:
+def _ends_in_bare_total(segments: list[Segment]) -> bool:
     """Whether levels and counts have the counts' sum below them, as a spreadsheet puts it."""
-    if len(runs) < 4 or runs[-1].name or any(len(run.numbers) != 2 for run in runs[:-1]):
+    if (
+        len(segments) < 4
+        or segments[-1].name
+        or any(len(segment.numbers) != 2 for segment in segments[:-1])
+    ):
         return False
-    levels, counts = zip(*(run.numbers for run in runs[:-1]))
-    return runs[-1].numbers == [sum(counts)] != [levels[-1] + 1]
+    levels, counts = zip(*(segment.numbers for segment in segments[:-1]))
+    return segments[-1].numbers == [sum(counts)] != [levels[-1] + 1]

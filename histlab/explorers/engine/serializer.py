@@ -1,4 +1,4 @@
-"""A frame on its way to the view: JSON, and the bytes of each array that the last frame lacked."""
+"""Serialize a frame for the view: JSON, and the bytes of each array that the last frame lacked."""
 
 import json
 from itertools import count
@@ -10,7 +10,7 @@ from ...levels import Array
 from .marks import Data
 
 
-class Wire:
+class Serializer:
     """Names each array. A view that missed one asks for a `forget`, and gets them all again."""
 
     def __init__(self) -> None:

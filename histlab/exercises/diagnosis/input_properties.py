@@ -1,4 +1,4 @@
-"""Probes: which kinds of input the function gets right, and what changed input sets it right."""
+"""Which property of the input the failures share, and which change of input mends them."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -13,7 +13,7 @@ from ..running import Case, Stopped
 from ..values import same, size_of
 from .attempt import Attempt, Trial
 
-Kind = tuple[str, str, Callable[[Case], Any]]
+Property = tuple[str, str, Callable[[Case], Any]]
 
 
 def by_probing(attempt: Attempt) -> list[str]:
@@ -58,7 +58,7 @@ def right_only_on(attempt: Attempt) -> Findings:
     if not any(isinstance(trial.given.error, Stopped) for trial in trials):
         trials += attempt.further([made for case in small for made in probes(case, names, rng)])
     remarks = []
-    for has, lacks, test in _kinds(attempt.trials[0].case, names):
+    for has, lacks, test in _properties(attempt.trials[0].case, names):
         with suppress(TypeError, ValueError, IndexError):
             groups: list[list[Trial]] = [[], []]
             for trial in trials:
@@ -80,10 +80,12 @@ def _right(attempt: Attempt, trial: Trial) -> bool:
     return same(trial.given.value, trial.expected, attempt.tolerance)
 
 
-def _kinds(case: Case, names: Sequence[str]) -> Iterator[Kind]:
+def _properties(case: Case, names: Sequence[str]) -> Iterator[Property]:
     """Each property in words, its opposite if that would say anything, and its test."""
     for i, (name, part) in enumerate(zip(names, case)):
-        for has, lacks, test in _KINDS.get(-1 if callable(part) else min(np.ndim(part), 2), []):
+        for has, lacks, test in _PROPERTIES.get(
+            -1 if callable(part) else min(np.ndim(part), 2), []
+        ):
             words = (text.format(f"`{name}`") for text in (has, lacks))
             yield next(words), next(words), lambda c, i=i, test=test: test(np.asarray(c[i]))  # type: ignore[misc]
     yield "an argument is negative", "", lambda c: any(np.less(x, 0) for x in c if np.isscalar(x))
@@ -102,7 +104,7 @@ _ARRAYS: list[tuple[str, str, Callable[[Any], Any]]] = [
     ("{} has many entries, and not just a few", "", lambda x: x.size > 255),
 ]
 # By the argument's number of dimensions.
-_KINDS: dict[int, list[tuple[str, str, Callable[[Any], Any]]]] = {
+_PROPERTIES: dict[int, list[tuple[str, str, Callable[[Any], Any]]]] = {
     0: [
         ("{} is negative", "", lambda x: x < 0),
         ("{} is 0", "", lambda x: x == 0),

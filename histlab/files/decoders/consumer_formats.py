@@ -38,7 +38,8 @@ def by_pillow(stream: BinaryIO, request: Request) -> Array:
         with suppress(Exception):  # damage further on must not cost the first page
             request.pages = getattr(image, "n_frames", 1)
     mode = "L" if image.mode in ("1", "L", "LA") else "RGB"
-    mode += "A" * image.has_transparency_data
+    if image.has_transparency_data:
+        mode += "A"
     pixels = opaque(np.asarray(image if image.mode == mode else image.convert(mode)), 255)
     if image.format == "TIFF":  # which Pillow turns by itself
         return pixels

@@ -1,0 +1,1 @@
+"""The course inside Jupyter: the server's settings, and an extension for slides."""
