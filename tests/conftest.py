@@ -25,6 +25,19 @@ def lab(browser, tmp_path_factory):
         yield running
 
 
+@pytest.fixture(scope="module")
+def _open_window(browser, lab):
+    with lab.open(browser, "guide.ipynb") as page:
+        yield page
+
+
+@pytest.fixture
+def window(_open_window):
+    """One JupyterLab page for a module's tests, since loading one takes longer than most do."""
+    _open_window.set_viewport_size({"width": 1366, "height": 768})
+    return _open_window
+
+
 @pytest.fixture
 def firefox():
     program = shutil.which("firefox-esr") or shutil.which("firefox")

@@ -20,7 +20,8 @@ from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
 
 from histlab.course.delivery import copy_course
 
-NAMES = ["chromium", "chromium-browser", "google-chrome"]
+# The headless shell is the same engine with no browser around it, and starts pages sooner.
+NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 CHROMIUM = next(filter(None, map(shutil.which, NAMES)), None)
 FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
 FLAGS += ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
@@ -100,7 +101,7 @@ class Lab:
         page = browser.new_page(viewport={"width": width, "height": height}, **options)
         page.set_default_timeout(120_000)
         page.goto(self.address(name))
-        page.wait_for_function(f"{CURRENT}?.sessionContext?.session?.kernel?.status == 'idle'")
+        page.wait_for_function(KERNEL_READY)
         try:
             yield page
         finally:
@@ -109,6 +110,7 @@ class Lab:
 
 
 CURRENT = "window.jupyterapp?.shell.currentWidget"
+KERNEL_READY = f"{CURRENT}?.sessionContext?.session?.kernel?.status == 'idle'"
 
 
 def jupyter_env(scratch: Path, token: str) -> dict[str, str]:

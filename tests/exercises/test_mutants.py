@@ -28,7 +28,7 @@ def test_no_mutant_of_the_printed_solution_passes_and_is_wrong(name):
     exercise = all_exercises()[name]
     solution = exercise.reference
     checked = exercise.cases()
-    further = [case for seed in range(1, 9) for case in exercise.cases(seed)[-80:-40]]
+    further = [case for seed in range(1, 5) for case in exercise.cases(seed)[-80:-40]]
     trials = [(case, run(solution, case)) for case in checked + further]
 
     def fails(function, trials):

@@ -12,7 +12,16 @@ import histlab as hl
 from histlab import explorers
 from histlab.files.folders import SHIPPED
 from tests.support.frames import opened
-from tests.support.pages import at_levels, canvas, chart, halves, knob, running, stretched
+from tests.support.pages import (
+    at_levels,
+    canvas,
+    chart,
+    halves,
+    knob,
+    running,
+    running_in,
+    stretched,
+)
 from tools.browser import CURRENT, command, drag, python, redrawn, settled, spot, stroke, view_of
 
 pytestmark = pytest.mark.browser
@@ -81,8 +90,8 @@ def test_the_breakpoints_follow_mouse_and_keys_and_the_canvas_holds_pythons_leve
         command(page, "apputils:change-theme", theme="JupyterLab Light")
 
 
-def test_a_hovered_pixel_a_brush_and_a_box(browser, lab):
-    with running(browser, lab, "e = explorers.gamma('camera')\ne") as (page, view):
+def test_a_hovered_pixel_a_brush_and_a_box(window, lab):
+    with running_in(window, lab, "e = explorers.gamma('camera')\ne") as (page, view):
         picture, hint = view.locator("canvas").first, view.locator(".histlab-hint")
         page.mouse.move(*spot(picture, 0.25, 0.75))
         expect(hint).to_contain_text("Row")
@@ -151,10 +160,10 @@ def test_every_explorer_fits_a_laptop_and_a_phone_and_passes_axe(browser, lab):
 
 
 @pytest.mark.slow
-def test_zooming_into_12_megapixels_prints_the_true_results_levels(browser, lab):
+def test_zooming_into_12_megapixels_prints_the_true_results_levels(window, lab):
     make = "np.resize(hl.load('camera'), (3001, 4003))"
     true = hl.adaptive_equalize(eval(make), 512, clip_limit=3)
-    with running(browser, lab, f"e = explorers.clahe({make})\ne") as (page, view):
+    with running_in(window, lab, f"e = explorers.clahe({make})\ne") as (page, view):
         picture = view.locator("canvas").first
         knob(view, "divider").press("Home")
         page.mouse.move(*spot(picture, 0.7, 0.6))
@@ -222,9 +231,9 @@ def test_fingers_drag_tap_box_and_pinch(browser, lab):
 
 
 @pytest.mark.slow
-def test_pens_pointers_and_typed_numbers(browser, lab):
+def test_pens_pointers_and_typed_numbers(window, lab):
     cells = ["any_curve", "four_tables", "cooccurrence", "equalization_steps"]
-    with running(browser, lab, *(f"{n} = explorers.{n}()\n{n}" for n in cells)) as (page, view):
+    with running_in(window, lab, *(f"{n} = explorers.{n}()\n{n}" for n in cells)) as (page, view):
         box, note = page.get_by_label("n₀"), view.locator(".histlab-note")
         for typed, kept in [("150000", "150000"), ("12.5", "150000"), ("790", "790")]:
             box.select_text()
@@ -296,9 +305,9 @@ def test_the_walk_plays_and_its_bars_travel_unless_motion_is_unwanted(browser, l
         assert page.evaluate(f"{CURRENT}.model.cells.length") == 2
 
 
-def test_a_ct_is_probed_and_brushed_in_hounsfield_units(browser, lab):
+def test_a_ct_is_probed_and_brushed_in_hounsfield_units(window, lab):
     ct = hl.load("ct")
-    with running(browser, lab, "explorers.window()") as (page, view):
+    with running_in(window, lab, "explorers.window()") as (page, view):
         page.get_by_label("image", exact=True).select_option("ct")
         with redrawn(view):
             page.get_by_role("button", name="Soft tissue").click()

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from histlab.files.folders import SHIPPED
-from tests.support.pages import chart, running
+from tests.support.pages import chart, running_in, switch_to
 from tests.support.scratch import cells_of
 from tools.browser import CURRENT, cell, command, drag, redrawn, settled, spot, stroke
 
@@ -66,27 +66,12 @@ def now_at(page):
     return int(page.locator(".histlab-show").get_attribute("data-histlab-cell"))
 
 
-@pytest.fixture(scope="module")
-def window(browser, lab):
-    """One JupyterLab for all the notebooks, since it takes longer to load than to show one."""
-    with lab.open(browser, "guide.ipynb") as page:
-        page.set_default_timeout(30_000)
-        yield page
-
-
 def open_with_live_explorers(page, name):
     """The other cells keep their stored outputs, which nbval compares with fresh ones."""
-    page.keyboard.press("Escape")
-    page.evaluate(f"""async () => {{
-      await jupyterapp.serviceManager.sessions.shutdownAll();
-      {CURRENT}.context.dispose();
-      {CURRENT}?.dispose();
-    }}""")
-    command(page, "docmanager:open", path=f"notebooks/{name}")
-    page.wait_for_function(f"{CURRENT}?.sessionContext?.session?.kernel?.status == 'idle'")
+    switch_to(page, name)
     for index, each in enumerate(cells_of(SHIPPED / "notebooks" / name)):
         if each["cell_type"] == "code" and re.search(LIVE, "".join(each["source"])):
-            page.evaluate(f"i => {{ {CURRENT}.content.activeCellIndex = i }}", index)
+            page.evaluate(f"i => {{ ({CURRENT}).content.activeCellIndex = i }}", index)
             command(page, "notebook:run-cell")
     settled(page)
 
@@ -99,7 +84,8 @@ def open_with_live_explorers(page, name):
 def test_every_slide_fits_and_every_slider_redraws(window, name, height):
     page, faults, shots = window, {}, os.environ.get("HISTLAB_SCREENSHOTS")
     page.set_viewport_size({"width": height * 16 // 9, "height": height})
-    open_with_live_explorers(page, name)
+    is_live = name != "explorers.ipynb"  # which repeats the lessons' own, so its stills will do
+    (open_with_live_explorers if is_live else switch_to)(page, name)
     start(page, 0)
     here, cells = page.locator(".histlab-on"), cells_of(SHIPPED / "notebooks" / name)
     for number, slide in enumerate(slides_of(name), 1):
@@ -107,7 +93,7 @@ def test_every_slide_fits_and_every_slider_redraws(window, name, height):
             if index:
                 page.keyboard.press(["Space", "ArrowRight", "PageDown"][number % 3])
             assert now_at(page) == index
-        explorers = sum("Run this cell to make it live" in str(cells[index]) for index in slide)
+        explorers = sum(is_live and "to make it live" in str(cells[index]) for index in slide)
         expect(here.locator(".histlab-view[data-frame]")).to_have_count(explorers)
         settled(page)
         if found := page.evaluate(FAULTS):
@@ -115,7 +101,7 @@ def test_every_slide_fits_and_every_slider_redraws(window, name, height):
         assert not here.locator(ERRORS).count()
         if shots:
             page.screenshot(path=f"{shots}/{height}-{name[:2]}-{number:02}.png")
-        if explorers and name != "explorers.ipynb":  # which repeats the lessons' own
+        if explorers:
             for slider in here.locator(".slider:visible").all():
                 drag_to_both_ends(page, here, slider)
     assert not faults
@@ -139,56 +125,55 @@ def drag_to_both_ends(page, slide, slider):
         assert not view.locator(".histlab-error").count()
 
 
-def test_keys_step_exactly_once_whatever_was_touched_last(browser, lab):
+def test_keys_step_exactly_once_whatever_was_touched_last(window):
     name = "07-adaptive-equalization.ipynb"
     sources = [str(each["source"]) for each in cells_of(SHIPPED / "notebooks" / name)]
     at, slides = next(i for i, s in enumerate(sources) if "explorers.tiles" in s), slides_of(name)
     before, after = (slides[slides.index([at]) + n] for n in (-1, 1))
-    with lab.open(browser, name) as page:
-        command(page, "notebook:run-all-cells")
-        settled(page)
-        cells = page.evaluate(f"{CURRENT}.model.sharedModel.cells.map(c => c.source)")
-        start(page, at + 1)  # a cell that the show skips
-        assert now_at(page) == at
-        here = page.locator(".histlab-on")
-        picture, counted = here.locator("canvas").first, chart(here, "histogram, before")
-        touches = [
-            lambda: drag(page, here.locator(".slider").first, 0.5),
-            lambda: here.get_by_role("checkbox").click(),
-            lambda: here.get_by_role("button", name="Reset").click(),
-            lambda: here.get_by_label("border").focus(),
-            lambda: stroke(page, spot(here.get_by_label("divider")), spot(picture, 0.3)),
-            lambda: stroke(page, spot(counted, 0.2), spot(counted, 0.4)),
-        ]
-        keys = {"PageDown": after[0], "Space": after[0], "ArrowRight": after[0]}
-        keys |= {"PageUp": before[-1], "ArrowLeft": before[-1]}
-        for touch in touches:
-            for key, index in keys.items():
-                touch()
-                page.keyboard.press(key)
-                assert now_at(page) == index, key
-                page.keyboard.press("PageUp" if index > at else "PageDown")
-                assert now_at(page) == at
-        readout = here.locator(".widget-readout").first
-        expect(readout).to_have_text("64")
-        readout.click()  # in a text, only a clicker's keys step
-        page.keyboard.press("ArrowRight")
-        page.keyboard.press("Shift+Tab")  # and a slider that Tab has reached keeps its arrows
-        page.keyboard.press("ArrowRight")
-        expect(readout).to_have_text("65")
-        page.keyboard.press("PageDown")
-        for key in ["b", "b", "a", "d", "d", "x", "m", "Enter", "F5"]:
+    page = window
+    open_with_live_explorers(page, name)
+    cells = page.evaluate(f"{CURRENT}.model.sharedModel.cells.map(c => c.source)")
+    start(page, at + 1)  # a cell that the show skips
+    assert now_at(page) == at
+    here = page.locator(".histlab-on")
+    picture, counted = here.locator("canvas").first, chart(here, "histogram, before")
+    touches = [
+        lambda: drag(page, here.locator(".slider").first, 0.5),
+        lambda: here.get_by_role("checkbox").click(),
+        lambda: here.get_by_role("button", name="Reset").click(),
+        lambda: here.get_by_label("border").focus(),
+        lambda: stroke(page, spot(here.get_by_label("divider")), spot(picture, 0.3)),
+        lambda: stroke(page, spot(counted, 0.2), spot(counted, 0.4)),
+    ]
+    keys = {"PageDown": after[0], "Space": after[0], "ArrowRight": after[0]}
+    keys |= {"PageUp": before[-1], "ArrowLeft": before[-1]}
+    for touch in touches:
+        for key, index in keys.items():
+            touch()
             page.keyboard.press(key)
-        assert now_at(page) == after[0]
-        page.keyboard.press("Escape")
-        expect(page.locator(".histlab-show")).to_have_count(0)
-        expect(page.locator(".jp-Cell.jp-mod-active")).to_be_in_viewport()
-        assert page.evaluate(f"{CURRENT}.content.activeCellIndex") == after[0]
-        assert page.evaluate(f"{CURRENT}.model.sharedModel.cells.map(c => c.source)") == cells
+            assert now_at(page) == index, key
+            page.keyboard.press("PageUp" if index > at else "PageDown")
+            assert now_at(page) == at
+    readout = here.locator(".widget-readout").first
+    expect(readout).to_have_text("64")
+    readout.click()  # in a text, only a clicker's keys step
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("Shift+Tab")  # and a slider that Tab has reached keeps its arrows
+    page.keyboard.press("ArrowRight")
+    expect(readout).to_have_text("65")
+    page.keyboard.press("PageDown")
+    for key in ["b", "b", "a", "d", "d", "x", "m", "Enter", "F5"]:
+        page.keyboard.press(key)
+    assert now_at(page) == after[0]
+    page.keyboard.press("Escape")
+    expect(page.locator(".histlab-show")).to_have_count(0)
+    expect(page.locator(".jp-Cell.jp-mod-active")).to_be_in_viewport()
+    assert page.evaluate(f"{CURRENT}.content.activeCellIndex") == after[0]
+    assert page.evaluate(f"{CURRENT}.model.sharedModel.cells.map(c => c.source)") == cells
 
 
-def test_a_show_stays_with_its_notebook(browser, lab):
-    with running(browser, lab, "explorers.bins()") as (page, _):
+def test_a_show_stays_with_its_notebook(window, lab):
+    with running_in(window, lab, "explorers.bins()") as (page, _):
         start(page, 1)
         expect(page.locator(".histlab-show .histlab-view")).to_be_in_viewport()
         command(page, "docmanager:open", path="notebooks/guide.ipynb")

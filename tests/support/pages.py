@@ -8,21 +8,47 @@ import numpy as np
 from playwright.sync_api import expect
 
 from tests.support.frames import opened
-from tools.browser import command, spot, view_of
+from tools.browser import CURRENT, KERNEL_READY, command, spot, view_of
 
 expect.set_options(timeout=40_000)
 SET_UP = "import numpy as np, histlab as hl\nfrom histlab import explorers"
 
 
+def switch_to(page, name):
+    """Close the open notebook, end its kernel, and show another."""
+    page.keyboard.press("Escape")
+    page.evaluate("""async () => {
+      await jupyterapp.serviceManager.sessions.shutdownAll();
+      for (const open of [...jupyterapp.shell.widgets('main')]) if (open.context) open.dispose();
+    }""")
+    command(page, "docmanager:open", path=f"notebooks/{name}")
+    page.wait_for_function(f"{CURRENT}?.context?.path.endsWith('{name}') && {KERNEL_READY}")
+
+
 @contextmanager
-def running(browser, lab, *cells, **window):
-    """A page on which these cells have run, and the last one's view. No script may fail."""
-    name, errors = lab.write(f"{secrets.token_hex(4)}.ipynb", [SET_UP, *cells]), []
-    with lab.open(browser, name, **window) as page:
-        page.set_default_timeout(60_000)
-        page.on("pageerror", lambda error: "blob:" in (error.stack or "") and errors.append(error))
-        command(page, "notebook:run-all-cells")
-        yield page, view_of(page, len(cells))
+def running(browser, lab, *cells, **options):
+    """A new page on which these cells have run, and the last one's view."""
+    name = lab.write(f"{secrets.token_hex(4)}.ipynb", [SET_UP, *cells])
+    with lab.open(browser, name, **options) as page, _run_all(page, len(cells)) as both:
+        yield both
+
+
+@contextmanager
+def running_in(window, lab, *cells):
+    """The same in the shared `window`, for a test that changes nothing but its notebook."""
+    switch_to(window, lab.write(f"{secrets.token_hex(4)}.ipynb", [SET_UP, *cells]))
+    with _run_all(window, len(cells)) as both:
+        yield both
+
+
+@contextmanager
+def _run_all(page, last):
+    """No script of ours may fail."""
+    errors = []
+    page.set_default_timeout(60_000)
+    page.on("pageerror", lambda error: "blob:" in (error.stack or "") and errors.append(error))
+    command(page, "notebook:run-all-cells")
+    yield page, view_of(page, last)
     assert not errors
 
 

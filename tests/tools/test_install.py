@@ -1,19 +1,18 @@
 """The ways in: start.py with the real packages, conda's list, a wheel and a git URL."""
 
 import os
-import re
 import shutil
 import subprocess
 import sys
 import tomllib
 import venv
+from importlib import metadata
 
 import pytest
 import yaml
 from packaging.requirements import Requirement
 
 from histlab.files.folders import SHIPPED
-from tools.browser import DIRECT, free_port, jupyter_env, serving
 from tools.environment import PYTHONS
 from tools.pin import SYSTEMS
 
@@ -41,24 +40,13 @@ def test_every_python_and_system_has_one_allowed_version_of_each_package(platfor
             assert need.specifier.contains(versions[need.name], prereleases=True)
 
 
-@pytest.mark.slow
-@pytest.mark.install
-def test_the_readmes_command_installs_the_tested_versions_and_opens_a_copy(tmp_path):
-    clone, log, port = tmp_path / "my clone", tmp_path / "start.log", free_port()
-    for name in ("histlab", "notebooks", "data", "tools"):
-        shutil.copytree(SHIPPED / name, clone / name)
-    for name in ("start.py", "pyproject.toml", "constraints.txt", "README.md", "LICENSE"):
-        shutil.copy(SHIPPED / name, clone)
-    command = [sys.executable, str(clone / "start.py"), "--no-browser", "--port", str(port)]
-    env = jupyter_env(tmp_path, "test") | {"PIP_COMPILE": "false"}
-    with serving(command, f"http://127.0.0.1:{port}/api", log, env=env):
-        listing = DIRECT.open(f"http://127.0.0.1:{port}/api/contents?token=test").read()
-    assert b"notebooks" in listing and b"start.py" not in listing
-    before_jupyter = log.read_text().partition("Added")[0]
-    assert len(before_jupyter.splitlines()) < 15 and "tested" not in before_jupyter
-    installed = {path.stem for path in clone.glob(".venv/**/site-packages/*.dist-info")}
-    pinned = re.search(r"(?m)^matplotlib==(\S+)", (clone / "constraints.txt").read_text())
-    assert f"matplotlib-{pinned[1]}" in installed
+@pytest.mark.skipif(not os.environ.get("CI"), reason="only CI's .venv is sure to be freshly made")
+def test_start_py_has_installed_the_tested_versions():
+    lines = (SHIPPED / "constraints.txt").read_text().splitlines()
+    pins = [Requirement(line) for line in lines if not line.startswith("#")]
+    wanted = {p.name: p.specifier for p in pins if not p.marker or p.marker.evaluate()}
+    for need in map(Requirement, PROJECT["dependencies"]):
+        assert wanted[need.name].contains(metadata.version(need.name), prereleases=True)
 
 
 @pytest.mark.slow

@@ -3,7 +3,6 @@
 import base64
 import hashlib
 import json
-import re
 
 import numpy as np
 import pytest
@@ -21,9 +20,11 @@ from histlab.files.loading import SAMPLES
 from tests.exercises.wrong_solutions import WRONG
 from tests.support.pages import choose
 from tests.support.reader import LESSONS, PYTHON, check, in_pyodide, live, reading
+from tests.support.scratch import cells_of
 from tests.support.solutions import FUNCTIONS, last_value, mistaken, printed, solved
 from tests.web import reference_values
 from tools.browser import redrawn, spot, stroke
+from tools.hosting import hosted
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 DEEP = png_encode(hl.load("coins")[:211, :333].astype(np.uint16) * 199 + 77)
@@ -36,13 +37,24 @@ RECORD = f"""async () => {{
   python.call = async function (job, [name, event], bytes) {{
     underWay++;
     const answer = await call.apply(this, arguments);
-    if (job == 'explorers.send') {{
+    if (job.startsWith('explorers.')) {{
       const own = arrays[name] = {{...arrays[name], ...answer.arrays}};
-      exchanges.push({{event, text: answer.text, own}});
+      const ours = name == window.shown?.box?.id;
+      if (ours && job == 'explorers.send') exchanges.push({{event, text: answer.text, own}});
     }}
     setTimeout(() => underWay--, 40);
     return answer;
   }};
+}}"""
+# Puts a part of another lesson on the page, and starts it as lesson.js does.
+SHOW = f"""async html => {{
+  const main = document.querySelector('main');
+  window.shown?.view?.close();
+  main.innerHTML = html;
+  const part = main.firstElementChild;
+  window.shown = part.matches('form')
+    ? new (await {PYTHON.replace("python.js", "exercise.js")}).Exercise(part, [])
+    : new (await {PYTHON.replace("python.js", "explorer.js")}).Explorer(part, false);
 }}"""
 RUN = f"""async job => (await {PYTHON.replace("python.js", "runner.js")})
   .run(job, 10, new AbortController().signal, () => {{}})"""
@@ -144,37 +156,45 @@ def assert_same(theirs, ours, arrays, where):
         assert theirs == (pytest.approx(ours) if isinstance(ours, float) else ours), where
 
 
-@pytest.mark.parametrize("lesson", LESSONS[1:])
-def test_explorers_give_cpythons_numbers_and_pencil_answers_pass(browser, host, lesson):
-    cells = json.loads((SHIPPED / f"notebooks/{lesson}.ipynb").read_bytes())["cells"]
-    code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
-    names = [a or b for a, b in re.findall(r"^(?:explorers\.(\w+)|hl\.explore\((\w+))", code, re.M)]
-    exercises = {n: each.solution for n, (each, _, home) in printed().items() if lesson in home}
-    with reading(browser, host) as page:
-        page.goto(f"notebooks/{lesson}.html")
-        boxes = [live(page, name) for name in names]
-        assert boxes and exercises
+@pytest.fixture(scope="module")
+def blank_page(browser, site):
+    """One page for every lesson's explorers and forms, since its Python is slow to start."""
+    with hosted(site) as host, reading(browser, host) as page:
+        page.goto(f"notebooks/{LESSONS[0]}.html")
+        expect(page.locator("section.explorer:not(.live)")).to_have_count(0)
+        page.evaluate("document.querySelector('main').replaceChildren()")
         page.evaluate(RECORD)
-        for name, box in zip(names, boxes):
-            resend = f"async () => (await {PYTHON}).python().call('explorers.send', ['{name}', {{type: 'resend'}}])"  # noqa: E501
-            page.evaluate(f"async () => {{ await ({resend})() }}")
-            use_everything(page, box)
-            explorer = in_a_notebook(json.loads(box.locator("script").text_content())["code"])
-            exchanges = json.loads(page.evaluate(RECORDED))
-            assert len(exchanges) > 3
-            for event, text, arrays in exchanges:
-                replay(explorer, event)
-                assert not json.loads(text)["error"], (name, event)
-                assert_same(json.loads(text), explorer.frame, arrays, f"{name} after {event}")
-            expect(box.locator(".histlab-readout")).to_have_text(explorer.frame["readout"])
-            explorer.close()
+        yield page
 
-        for name, solution in exercises.items():
-            folded = page.locator(f"#answer-{name} + details + details pre")
-            assert folded.text_content() == solution.strip()
-            if name not in FUNCTIONS:
-                assert check(page, name) == "Not tried yet."
-                assert check(page, name, as_typed(name)) == solved(name).message
+
+@pytest.mark.parametrize("lesson", LESSONS[1:])
+def test_explorers_give_cpythons_numbers_and_pencil_answers_pass(blank_page, site, lesson):
+    page, cells = blank_page, cells_of(SHIPPED / f"notebooks/{lesson}.ipynb")
+    html = BeautifulSoup((site / f"notebooks/{lesson}.html").read_bytes(), "html.parser")
+    sections = html.select("section.explorer")
+    assert len(sections) == sum("Run this cell to make it live" in str(c) for c in cells) > 0
+    for section in sections:
+        page.evaluate("exchanges.length = 0")
+        page.evaluate(SHOW, str(section))
+        name, box = section["id"], live(page, section["id"])
+        use_everything(page, box)
+        explorer = in_a_notebook(json.loads(section.script.text)["code"])
+        exchanges = json.loads(page.evaluate(RECORDED))
+        assert len(exchanges) > 3
+        for event, text, arrays in exchanges:
+            replay(explorer, event)
+            assert not json.loads(text)["error"], (name, event)
+            assert_same(json.loads(text), explorer.frame, arrays, f"{name} after {event}")
+        expect(box.locator(".histlab-readout")).to_have_text(explorer.frame["readout"])
+        explorer.close()
+
+    for name in (name for name, (*_, home) in printed().items() if lesson in home):
+        folded = html.select_one(f"#answer-{name} + details + details pre")
+        assert folded.text == printed()[name][0].solution.strip()
+        if name not in FUNCTIONS:
+            page.evaluate(SHOW, str(html.select_one(f"#answer-{name}")))
+            assert check(page, name) == "Not tried yet."
+            assert check(page, name, as_typed(name)) == solved(name).message
 
 
 def as_typed(name):
@@ -199,41 +219,35 @@ def test_a_lessons_answers_pass_and_survive_a_reload(browser, host):
         expect(page.locator("#progress")).to_contain_text(f"{len(names)} of {len(printed())}")
 
 
-def test_every_function_gets_cpythons_verdict(browser, host, site):
-    """With what each lesson's page would send, but to one Python, which is slow to start."""
+def test_every_function_gets_cpythons_verdict(blank_page, site):
+    """With what each lesson's page would send."""
 
     def verdict(about, code):
         job = [about | {"code": code}, earlier, cells]
-        return page.evaluate(RUN, job)["message"]
+        return blank_page.evaluate(RUN, job)["message"]
 
     tried = []
-    with reading(browser, host) as page:
-        page.goto("solver.html")
-        for lesson in LESSONS[1:]:
-            html = BeautifulSoup((site / f"notebooks/{lesson}.html").read_bytes(), "html.parser")
-            cells, earlier = json.loads(html.select_one("#cells").text), []
-            forms = [json.loads(form["data-about"]) for form in html.select("form.exercise")]
-            for about in (about for about in forms if about["form"] == "code"):
-                name = about["name"]
-                old, new, words = WRONG[name][0]
-                assert (
-                    words in verdict(about, mistaken(name, old, new)).partition("Likely cause")[2]
-                )
-                assert verdict(about, as_typed(name)) == solved(name).message, name
-                earlier.append(about | {"code": as_typed(name), "imported": False, "blank": False})
-                tried.append(name)
+    for lesson in LESSONS[1:]:
+        html = BeautifulSoup((site / f"notebooks/{lesson}.html").read_bytes(), "html.parser")
+        cells, earlier = json.loads(html.select_one("#cells").text), []
+        forms = [json.loads(form["data-about"]) for form in html.select("form.exercise")]
+        for about in (about for about in forms if about["form"] == "code"):
+            name = about["name"]
+            old, new, words = WRONG[name][0]
+            assert words in verdict(about, mistaken(name, old, new)).partition("Likely cause")[2]
+            assert verdict(about, as_typed(name)) == solved(name).message, name
+            earlier.append(about | {"code": as_typed(name), "imported": False, "blank": False})
+            tried.append(name)
     assert sorted(tried) == sorted(FUNCTIONS)
 
 
-def test_reference_values_large_images_and_samples_in_32_bits(browser, host):
+def test_reference_values_large_images_and_samples_in_32_bits(blank_page):
     assert reference_values.mismatches() == []
     samples = f"[digest(hl.load(name, color=c)) for name in {SAMPLES} for c in (False, True)]"
-    with reading(browser, host) as page:
-        page.goto("solver.html")
-        code = (SHIPPED / "tests/web/reference_values.py").read_text("utf-8")
-        assert in_pyodide(page, code, "[np.intp().itemsize, mismatches()]") == [4, []]
-        assert in_pyodide(page, "", "on_large_images()") == reference_values.on_large_images()
-        assert in_pyodide(page, "", samples) == eval(samples, vars(reference_values))
+    code = (SHIPPED / "tests/web/reference_values.py").read_text("utf-8")
+    assert in_pyodide(blank_page, code, "[np.intp().itemsize, mismatches()]") == [4, []]
+    assert in_pyodide(blank_page, "", "on_large_images()") == reference_values.on_large_images()
+    assert in_pyodide(blank_page, "", samples) == eval(samples, vars(reference_values))
 
 
 def test_a_lesson_in_firefox(firefox, host):

@@ -279,7 +279,7 @@ def test_answers_go_to_a_file_and_a_notebook_and_come_back_without_running(brows
             r'hl.check("information_by_hand", "1\"); print(\"RAN")',
             'hl.check("with_its_negative", "b")',
             f'{code}\n\nhl.check("mutual_information", my_information)',
-            printed()["find_shift"][0].cell["source"],
+            "".join(printed()["find_shift"][0].cell["source"]),
         ]
         page.goto("contents.html")
         file = saved(page, page.get_by_role("button", name="Export"))

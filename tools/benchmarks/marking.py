@@ -153,7 +153,7 @@ def _bare_kernel() -> float:
 
 def main(students: str = "120") -> None:
     with tempfile.TemporaryDirectory() as course:
-        rows, seconds = marked(Path(course), int(students))
+        rows, seconds = marked(Path(course), range(int(students)))
     counts = [
         {
             "submission": kind,

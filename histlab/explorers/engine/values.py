@@ -80,6 +80,6 @@ def _number(text: str) -> float | None:
 
 def in_words(name: str, control: Any) -> str:
     """Its label and its value."""
-    value = getattr(control, "label", None) or control.value
+    value = as_text(control) if getattr(control, "kind", "") == "Stops" else control.value
     shown = f"{value:.4g}" if isinstance(value, float) else value
     return f"{getattr(control, 'description', '') or name}: {shown}"
