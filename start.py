@@ -1,6 +1,7 @@
 """Set up histlab in .venv, and open the course. Needs only Python 3.11 or later.
 
 python start.py [JupyterLab's options]   open your own copy of the course, in histlab-course/
+python start.py open FOLDER              open a handout, or a copy in another folder
 python start.py test [pytest's options]  run the tests; add -m slow for the slow ones
 
 for authors:
@@ -43,6 +44,7 @@ COMMANDS = {
     "bench": (["bench", "site", "marking"], ["tools.benchmarks"]),
     "animation": (["bench"], ["tools.animation"]),
     "pin": (["pin"], ["tools.pin"]),
+    "open": ([], ["histlab", "open"]),
     "handout": ([], ["histlab", "handout"]),
     "worksheet": ([], ["histlab", "worksheet"]),
     "quiz": ([], ["histlab", "quiz"]),

@@ -1,4 +1,4 @@
-"""Adaptive equalization: a table for each tile, blended between centres (lessons 07 and 09)."""
+"""Adaptive equalization: a LUT for each tile, blended between centres (lessons 07 and 09)."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def tile_luts(
     last_tiles: str = "mirror",
     levels: int | None = None,
 ) -> Array:
-    """Build every tile's equalizing table, from its histogram, clipped or not.
+    """Build every tile's equalizing LUT, from its histogram, clipped or not.
 
     Parameters
     ----------
@@ -52,7 +52,7 @@ def tile_luts(
 
 
 def _tables(tiling: Tiling) -> Array:
-    if _is_large(tiling):  # fast path, with the same tables
+    if _is_large(tiling):  # fast path, with the same LUTs
         return _fast.all_tables(tiling)
 
     pixels, L, height, width, mirrored, rule, clip_limit = tiling
@@ -63,7 +63,7 @@ def _tables(tiling: Tiling) -> Array:
     for i, j in np.ndindex(tiling.grid):
         top, left = i * height, j * width
         n = histogram(pixels[top : top + height, left : left + width], levels=L)
-        if clip_limit is not None:  # CLAHE: cut off the tall bars, and hand the excess back
+        if clip_limit is not None:  # CLAHE: cut off the tall bars, and redistribute the excess
             ceiling = max(int(min(clip_limit, L) * n.sum() / L), 1)
             each, rest = divmod(np.maximum(n - ceiling, 0).sum(), L)
             n = np.minimum(n, ceiling) + each
@@ -90,9 +90,9 @@ def adaptive_equalize(
     ----------
     image : a gray image, with rows and columns
     tile : a tile's size in pixels, n or (height, width). Tiles start at the top left.
-    interpolate : blend the tables of the four nearest tile centres; if False,
-        each pixel uses its own tile's table
-    border : outside the grid of centres, "blend" along the edge or use the "own" tile's table
+    interpolate : blend the LUTs of the four nearest tile centres; if False,
+        each pixel uses its own tile's LUT
+    border : outside the grid of centres, "blend" along the edge or use the "own" tile's LUT
     rule : see `equalization_lut`
     clip_limit : cut each histogram at this multiple of its mean height first (CLAHE)
     last_tiles : tiles that the edge cuts off are filled up with the image's "mirror" image, or

@@ -41,12 +41,12 @@ def pointtransform(X: ArrayLike, x1: float, y1: float, x2: float, y2: float) -> 
 
 
 def histtransform(X: ArrayLike, h: ArrayLike, v: ArrayLike) -> Array:
-    """Greedy specification to the shares h. The result holds v's values, even those above 1.
+    """Greedy specification to the probabilities h. The result holds v's values, even above 1.
 
     Parameters
     ----------
     X : a gray image
-    h, v : the shares, and their ascending output values
+    h, v : the probabilities, and their ascending output values
 
     Returns
     -------
@@ -64,7 +64,7 @@ def histtransform(X: ArrayLike, h: ArrayLike, v: ArrayLike) -> Array:
 
 
 def pdf2hist(d: ArrayLike, f: Callable[[Any], Any]) -> tuple[Array, Array]:
-    """Return the shares h and the midpoints v of the density f between the edges d.
+    """Return the probabilities h and the midpoints v of the density f between the edges d.
 
     Parameters
     ----------
@@ -84,7 +84,7 @@ def pdf2hist(d: ArrayLike, f: Callable[[Any], Any]) -> tuple[Array, Array]:
 
 
 def get_equalization_transform_of_img(img_array: ArrayLike) -> Array:
-    """The 256-entry uint8 table of the "shift" rule.
+    """The 256-entry uint8 LUT of the "shift" rule.
 
     Parameters
     ----------
@@ -124,7 +124,7 @@ def perform_global_hist_equalization(img_array: ArrayLike) -> Array:
 def calculate_eq_transformations_of_regions(
     img_array: ArrayLike, region_len_h: int, region_len_w: int
 ) -> dict[tuple[int, int], Array]:
-    """Each region's "shift" table, under its top-left pixel (top, left).
+    """Each region's "shift" LUT, under its top-left pixel (top, left).
 
     Parameters
     ----------
@@ -133,7 +133,7 @@ def calculate_eq_transformations_of_regions(
 
     Returns
     -------
-    tables : a dict of 256-entry uint8 tables
+    tables : a dict of 256-entry uint8 LUTs
 
     Examples
     --------
@@ -151,13 +151,13 @@ def calculate_eq_transformations_of_regions(
 def perform_adaptive_hist_equalization(
     img_array: ArrayLike, region_len_h: int, region_len_w: int, interpolate: bool = True
 ) -> Array:
-    """Adaptive equalization by the "shift" rule, with border pixels on their own region's table.
+    """Adaptive equalization by the "shift" rule, with border pixels on their own region's LUT.
 
     Parameters
     ----------
     img_array : an 8-bit gray image
     region_len_h, region_len_w : a region's height and width, in pixels
-    interpolate : blend the tables of the four nearest centres
+    interpolate : blend the LUTs of the four nearest centres
 
     Returns
     -------

@@ -28,7 +28,7 @@ from .levels import (
     round_half_up,
 )
 from .light import from_linear, to_linear
-from .matching import levels_of_reference, match, side_by_side
+from .matching import levels_of_reference, match, on_one_scale
 from .specification import specification_lut
 
 # For sRGB under daylight, with scikit-image's constants.
@@ -125,7 +125,7 @@ def match_color(
     alpha = real_number(strength, "strength", 0, 1)
     model = _as_rgb(reference, levels_of_reference(reference, levels, reference_levels))[1]
     array, rgb = _as_rgb(image, levels)
-    rgb, model = side_by_side(rgb, model)
+    rgb, model = on_one_scale(rgb, model)
     one_of(by, "by", BY)
     if rgb.floats is not None or model.floats is not None:
         theirs = _coordinates(model, by)
@@ -192,7 +192,7 @@ def from_lab(lab: ArrayLike) -> Array:
         L_star, a_star, b_star = colors.T
         f_Y = (L_star + 16) / 116
         f = np.stack([f_Y + a_star / 500, f_Y, np.maximum(f_Y - b_star / 200, 0)], axis=-1)
-        return from_linear((_f_undone(f) @ TO_RGB.T.astype(f.dtype)).clip(0, 1))
+        return from_linear((_f_inverse(f) @ TO_RGB.T.astype(f.dtype)).clip(0, 1))
 
     return in_blocks(rgb, values.reshape(-1, 3), values.dtype).reshape(values.shape)
 
@@ -202,15 +202,15 @@ def _f(xyz: Array) -> Array:
     return np.where(xyz > 0.008856, np.cbrt(xyz), 7.787 * xyz + 16 / 116)
 
 
-def _f_undone(f: Array) -> Array:
+def _f_inverse(f: Array) -> Array:
     xyz: Array = f * f * f
     dark = f <= 0.2068966
     xyz[dark] = (f[dark] - 16 / 116) / 7.787
     return xyz
 
 
-_quick_f = _fast.tabulated(_f)
-_quick_value = _fast.tabulated(lambda light: from_linear(light.clip(0, 1)))
+_fast_f = _fast.tabulated(_f)
+_fast_value = _fast.tabulated(lambda light: from_linear(light.clip(0, 1)))
 
 
 def _lightness(rgb: Gray, levels: int) -> Array:
@@ -219,7 +219,7 @@ def _lightness(rgb: Gray, levels: int) -> Array:
     result = np.empty(len(rgb.pixels), np.min_scalar_type(levels - 1))
 
     def fill(chunk: slice) -> None:
-        f_Y = _quick_f(light.take(rgb.pixels[chunk]) @ TO_XYZ[1])
+        f_Y = _fast_f(light.take(rgb.pixels[chunk]) @ TO_XYZ[1])
         result[chunk] = (1.16 * f_Y - 0.16).clip(0, 1) * (levels - 1) + HALF
 
     _fast.in_chunks(fill, len(result))
@@ -247,11 +247,11 @@ def _recolor(
 
     def relight(chunk: slice) -> None:
         """`to_lab` and back. Adding one amount to f(X), f(Y) and f(Z) leaves a* and b* alone."""
-        f = _quick_f(TO_XYZ @ light.take(rgb.pixels[chunk]).T)
+        f = _fast_f(TO_XYZ @ light.take(rgb.pixels[chunk]).T)
         old = (1.16 * f[1] - 0.16).clip(0, 1)  # L*, as a fraction of 100
         f += (T.take(planes[0][chunk]) - old) * (alpha / 1.16)
         np.maximum(f[2], 0, out=f[2])
-        values = _quick_value((_f_undone(f).T @ TO_RGB.T).clip(0, 1))
+        values = _fast_value((_f_inverse(f).T @ TO_RGB.T).clip(0, 1))
         rows[chunk, :3] = units.take((values * top + HALF).astype(np.intp))
 
     _fast.in_chunks(relight, len(rows))

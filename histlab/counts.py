@@ -11,7 +11,7 @@ from .levels import Array, as_numbers
 
 
 def as_counts(counts: ArrayLike, name: str = "list of counts", *, ndim: int = 1) -> Array:
-    """Check and copy counts or shares. They become int64 if they can, so that ties are exact."""
+    """Check and copy counts or probabilities. They become int64 if they can, for exact ties."""
     array = as_numbers(counts, name)
     if array.ndim != ndim:
         raise ValueError(
@@ -33,7 +33,7 @@ def as_counts(counts: ArrayLike, name: str = "list of counts", *, ndim: int = 1)
 
 
 def as_values(values: ArrayLike, shares: Array) -> Array:
-    """Check that there is one output value for each share, in ascending order."""
+    """Check that there is one output value for each probability, in ascending order."""
     array = as_numbers(values, "list of values").astype(np.float64)
     if array.shape != shares.shape:
         raise ValueError(

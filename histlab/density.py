@@ -1,4 +1,4 @@
-"""From a density to the shares of a histogram (lesson 05)."""
+"""From a density to the probabilities of a histogram (lesson 05)."""
 
 from __future__ import annotations
 

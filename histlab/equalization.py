@@ -1,4 +1,4 @@
-"""Equalization: the cumulative histogram, scaled to 0..L-1, is the lookup table (lesson 03)."""
+"""Equalization: the cumulative histogram, scaled to 0..L-1, is the LUT (lesson 03)."""
 
 from __future__ import annotations
 
@@ -14,12 +14,12 @@ RULES = ("round", "floor", "shift", "first")
 
 
 def equalization_lut(counts: ArrayLike, *, rule: str = "round") -> Array:
-    """Build the equalizing table, s_k = round((L - 1) c_k).
+    """Build the equalizing LUT, s_k = round((L - 1) c_k).
 
     Parameters
     ----------
     counts : a histogram, of counts or of shares
-    rule : how the cumulative share c_k becomes a level; "round" is half up
+    rule : how the cumulative probability c_k becomes a level; "round" is half up
 
         - "round": round((L-1) c_k), the textbook's
         - "floor": floor((L-1) c_k)
@@ -66,14 +66,14 @@ def equalize(
     levels: int | None = None,
     mask: ArrayLike | None = None,
 ) -> Array:
-    """Equalize an image: count, build the table, look up.
+    """Equalize an image: count, build the LUT, look up.
 
     Parameters
     ----------
     image : a gray image
     rule : "round", "floor", "shift" or "first"; see `equalization_lut`
     levels : L, if the image's type does not tell it
-    mask : count only the pixels under it. The table is applied to the whole image,
+    mask : count only the pixels under it. The LUT is applied to the whole image,
         and what is no level, such as NaN, stays.
 
     Returns
@@ -97,7 +97,7 @@ def equalize(
 def _can_be_rounded(floats: Array) -> bool:
     """Whether they are a continuum so well spread that rounding moves no pixel's CDF by over 2%.
 
-    Those get the table that `histogram` and `equalize_color` lead to, which is many times quicker.
+    Those get the LUT that `histogram` and `equalize_color` lead to, which is many times quicker.
     """
     step = floats.size // 2**16 | 1  # odd, so that the sample is not one column of the image
     sample = np.sort(floats.flat[::step])

@@ -14,7 +14,7 @@ KNOTS = 2**15
 def count_values(gray: Gray) -> tuple[Array, Array]:
     """Rising values, as fractions of white, and how many pixels each adds to the CDF.
 
-    Of many floats, evenly spaced ranks are kept, so that the tables stay small.
+    Of many floats, evenly spaced ranks are kept, so that the LUTs stay small.
     """
     if gray.floats is None:
         return np.arange(gray.levels) / (gray.levels - 1), histogram(gray)
@@ -27,8 +27,8 @@ def count_values(gray: Gray) -> tuple[Array, Array]:
 
 
 def interpolate(r: Array, s: Array, gray: Gray) -> Array:
-    """Look floats up in the table that sends each r to its s, by straight lines between them."""
-    if gray.floats is None:  # they are 8-bit levels, but the table's entries need not be
+    """Look floats up in the LUT that sends each r to its s, by straight lines between them."""
+    if gray.floats is None:  # they are 8-bit levels, but the LUT's entries need not be
         gray = gray._replace(floats=gray.in_units(gray.pixels))
     return apply_curve(lambda x: np.interp(x, r, s), gray)
 

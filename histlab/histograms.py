@@ -54,7 +54,7 @@ def histogram(
 
 
 def cdf(counts: ArrayLike) -> Array:
-    """Return the cumulative shares, c_k = (n_0 + ... + n_k) / N.
+    """Return the cumulative probabilities, c_k = (n_0 + ... + n_k) / N.
 
     Parameters
     ----------
@@ -62,7 +62,7 @@ def cdf(counts: ArrayLike) -> Array:
 
     Returns
     -------
-    c : for each level k, the share of the pixels at k or below
+    c : for each level k, the fraction of the pixels at k or below
 
     Examples
     --------
@@ -85,8 +85,8 @@ def apply_lut(image: ArrayLike | Gray, lut: ArrayLike) -> Array:
 
     Returns
     -------
-    result : for a table of levels 0..L-1, an image in the input's own type and units.
-        The entries of any other table, floats say, come back as they are.
+    result : for a LUT of levels 0..L-1, an image in the input's own type and units.
+        The entries of any other LUT, floats say, come back as they are.
 
     Examples
     --------
@@ -112,7 +112,7 @@ def pool(counts: Array, bins: int) -> Array:
 
 
 def apply_curve(T: Callable[[Array], Array], gray: Gray) -> Array:
-    """`T(image)`, for a curve on 0..white. Floats that keep their precision need no table."""
+    """`T(image)`, for a curve on 0..white. Floats that keep their precision need no LUT."""
     if gray.floats is None:
         return apply_lut(gray, round_half_up(T(np.arange(gray.levels))))
     return gray.restore_missing(in_blocks(lambda r: T(r.astype(float)), gray.floats, gray.dtype))

@@ -14,7 +14,7 @@ from .display import inlier_range
 
 MAX_LEVELS = 2**24
 DEPTHS = (8, 10, 12, 14, 16)  # the bits that cameras and scanners record
-# Two shares that differ by less than this, relatively, differ only by float error.
+# Two probabilities that differ by less than this, relatively, differ only by float error.
 TIE = 1e-12
 # Scores as close as this are compared again, in exact fractions.
 NEAR = 1e-10

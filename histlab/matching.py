@@ -43,7 +43,7 @@ def match(
     array([128, 255])
     """
     its_levels = levels_of_reference(reference, levels, reference_levels)
-    gray, model = side_by_side(
+    gray, model = on_one_scale(
         as_gray(image, levels, mask=mask),
         as_gray(reference, its_levels, mask=reference_mask, name="reference"),
     )
@@ -61,7 +61,7 @@ def levels_of_reference(reference: ArrayLike, levels: int | None, own: int | Non
     return levels if own is None and not shallow else own
 
 
-def side_by_side(gray: Gray, model: Gray) -> tuple[Gray, Gray]:
+def on_one_scale(gray: Gray, model: Gray) -> tuple[Gray, Gray]:
     """An image and its reference, each with the white that stands for the other's."""
     if model.floats is not None and (gray.dtype.kind != "f" or gray.stated):
         gray, values = gray.at_depth(), model.counted_floats

@@ -29,7 +29,7 @@ def negative(image: ArrayLike, *, levels: int | None = None) -> Array:
     """
     gray = as_gray(image, levels).at_depth()
     white = gray.white  # L - 1
-    return apply_curve(lambda r: white - r, gray)  # as a table of the L levels
+    return apply_curve(lambda r: white - r, gray)  # as a LUT of the L levels
 
 
 def gamma(image: ArrayLike, exponent: float, *, levels: int | None = None) -> Array:
@@ -54,7 +54,7 @@ def gamma(image: ArrayLike, exponent: float, *, levels: int | None = None) -> Ar
         raise ValueError(f"exponent must be above 0, not {exponent}. Try 0.5 or 2.")
     gray = as_gray(image, levels).at_depth()
     white = gray.white  # L - 1
-    return apply_curve(lambda r: white * (r / white) ** exponent, gray)  # as a rounded table
+    return apply_curve(lambda r: white * (r / white) ** exponent, gray)  # as a rounded LUT
 
 
 def piecewise_linear(
@@ -142,17 +142,17 @@ def stretch(
 def tail_limits(
     counts: ArrayLike, low_tail: float = 0.01, high_tail: float = 0.01
 ) -> tuple[int, int]:
-    """Find the levels that are left after giving up a share of the pixels at each end.
+    """Find the levels that are left after giving up a fraction of the pixels at each end.
 
     Parameters
     ----------
     counts : a histogram, of counts or of shares
-    low_tail, high_tail : ε_l and ε_u, the shares to give up; 0.01 means 1%
+    low_tail, high_tail : ε_l and ε_u, the fractions to give up; 0.01 means 1%
 
     Returns
     -------
-    l : the first level whose cumulative share exceeds `low_tail`
-    u : the last level whose share at and above it exceeds `high_tail`
+    l : the first level whose cumulative probability exceeds `low_tail`
+    u : the last level whose fraction at and above it exceeds `high_tail`
 
     Examples
     --------
@@ -179,7 +179,7 @@ def normalize(
     Parameters
     ----------
     image : a gray image
-    low_tail, high_tail : the shares of the pixels that may be clipped to black and to white
+    low_tail, high_tail : the fractions of the pixels that may be clipped to black and to white
     levels : L, if the image's type does not tell it
     mask : only the pixels under it set the limits
 

@@ -1,6 +1,6 @@
 """Specification: give an image a histogram of your choice (lessons 04 and 10).
 
-Output i has the value v_i, and should get the share h_i of the pixels.
+Output i has the value v_i, and should get the probability h_i of the pixels.
 """
 
 from __future__ import annotations
@@ -22,22 +22,22 @@ MOST_EXACT = 64_000_000  # pixels; it sorts them all, by six keys
 
 
 def specification_lut(counts: ArrayLike, shares: ArrayLike, *, method: str = "greedy") -> Array:
-    """Build the table that sends each input level to an output.
+    """Build the LUT that sends each input level to an output.
 
     Parameters
     ----------
     counts : the image's histogram
-    shares : how much each output should get, as shares, counts or percentages.
-        An output whose share is 0 gets nothing, except by the "textbook" method.
+    shares : how much each output should get, as probabilities, counts or percentages.
+        An output whose probability is 0 gets nothing, except by the "textbook" method.
     method :
-        - "greedy": fill each output with whole levels until it exceeds its share
-        - "textbook": as Gonzalez and Woods. Round both equalizing tables, s and G, to the
+        - "greedy": fill each output with whole levels until it exceeds its probability
+        - "textbook": as Gonzalez and Woods. Round both equalizing LUTs, s and G, to the
           target's levels, and take the output whose G is nearest s, the lowest on a tie.
-        - "cdf" (single mapping): with no rounding, the output whose cumulative share is
+        - "cdf" (single mapping): with no rounding, the output whose cumulative probability is
           nearest, the lower on a tie
         - "group" (group mapping): each output takes the levels up to the one whose
-          cumulative share is nearest its own, the lowest on a tie
-        - "optimal": a monotone table with the least total error in the shares
+          cumulative probability is nearest its own, the lowest on a tie
+        - "optimal": a monotone LUT with the least total error in the probabilities
 
     Returns
     -------
@@ -91,7 +91,7 @@ def specify(
     Parameters
     ----------
     image : a gray image
-    shares : h, how much each output should get, as shares, counts or percentages
+    shares : h, how much each output should get, as probabilities, counts or percentages
     values : v, ascending fractions of white; evenly spaced unless given
     method : one of `specification_lut`'s, or "exact", which splits equal pixels to hit the
         target to the pixel
@@ -116,7 +116,7 @@ def specify(
     h = as_counts(shares, "list of shares")
     v = _output_values(values, h, gray)
     if method == "exact":
-        # Line the pixels up, darkest first, and cut the line by the shares. Equal pixels go by
+        # Line the pixels up, darkest first, and cut the line by h. Equal pixels go by
         # the means of their neighbourhoods; see hl.specification.pixel_order??
         _check_exact(gray.pixels.size)
         result = np.empty(gray.pixels.size, v.dtype)
@@ -127,14 +127,14 @@ def specify(
 
 
 def optimal_table(counts: ArrayLike, wanted: ArrayLike) -> Array:
-    """Find the monotone table with the least error, the sum of |a_i - h_i|.
+    """Find the monotone LUT with the least error, the sum of |a_i - h_i|.
 
     S_j is the number of pixels in the first j occupied levels, and B[i][j] the least error with
     which the outputs 0..i can take those levels. Output i starts after the first m of them.
 
     Parameters
     ----------
-    counts, wanted : counts or shares, for the input levels and for the outputs
+    counts, wanted : counts or probabilities, for the input levels and for the outputs
 
     Returns
     -------
@@ -162,7 +162,7 @@ def optimal_table(counts: ArrayLike, wanted: ArrayLike) -> Array:
             B.append(_fast.least_errors(B[i - 1], S, N * h[i]))
 
     # Follow the best starts back. The error is blind to *which* outputs stay empty, so many
-    # tables can tie. Keeping near the target's cumulative share G keeps its brightness.
+    # LUTs can tie. Keeping near the target's cumulative probability G keeps its brightness.
     cuts, G = [len(occupied)], np.cumsum(h)
     for i in range(len(h) - 1, 0, -1):
         error = errors(i, cuts[-1])
@@ -216,7 +216,7 @@ def apportion(shares: Array, total: int) -> Array:
 
     Returns
     -------
-    pixels : how many each share gets
+    pixels : how many each output gets
 
     Examples
     --------

@@ -82,12 +82,12 @@ def neighbours(length: int, size: int, mirrored: bool = False) -> Neighbours:
 def blend(
     pixels: Array, levels: int, down: Neighbours, across: Neighbours, tables: RowOfTables
 ) -> Array:
-    """Blend four tables at each pixel: first down, then across, and divide the weights out last."""
+    """Blend four LUTs at each pixel: first down, then across, and divide the weights out last."""
     result, width = np.empty(pixels.shape, pixels.dtype), pixels.shape[1]
     kind = np.int32 if 2 * int(down.span.max()) * levels < 2**31 else np.int64
     right, entries = int(across.after[0] - across.before[0]), int(across.after[-1] + 1) * levels
-    # If a row has more pixels than its tables have entries, it is quicker to blend the entries
-    # down, into tables of that row's own, and only then to look the pixels up.
+    # If a row has more pixels than its LUTs have entries, it is quicker to blend the entries
+    # down, into LUTs of that row's own, and only then to look the pixels up.
     tables_first = entries <= width
     step = min(next(chunks(0, len(result), 2 * width)).stop, int(down.span[0]))
     table_start = across.before * levels + entries * tables_first * np.arange(step)[:, None]

@@ -44,11 +44,11 @@ def tabulated(curve: Callable[[Array], Array]) -> Callable[[Array], Array]:
         slope = np.diff(y) * pieces
         return y[:-1] - slope * x[:-1], slope
 
-    def quick(x: Array) -> Array:
+    def interpolated(x: Array) -> Array:
         (start, slope), piece = lines(), (x * pieces).astype(np.intp)
         y: Array = slope.take(piece, mode="clip")
         y *= x
         y += start.take(piece, mode="clip")
         return y
 
-    return quick
+    return interpolated

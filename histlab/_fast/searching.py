@@ -19,7 +19,7 @@ def best_cuts(counts: Array, classes: int, score: Callable[[Any, Any, Any, Any],
     Each run adds its own score, so the best way to cut the levels from i upward into m runs is one
     run i..j-1 plus the best m - 1 runs from j.
     """
-    occupied = np.flatnonzero(np.diff(np.cumsum(counts), prepend=0))  # a share can be too small
+    occupied = np.flatnonzero(np.diff(np.cumsum(counts), prepend=0))  # p can vanish in the sum
     end = len(occupied)
     if end <= classes:
         return [int(occupied[min(i, end - 1)]) for i in range(classes - 1)]

@@ -1,6 +1,6 @@
-"""The tables of `tile_luts`, for a whole row of tiles at once.
+"""The LUTs of `tile_luts`, for a whole row of tiles at once.
 
-A code, tile * L + level, names one entry among the tables of a row.
+A code, tile * L + level, names one entry among the LUTs of a row.
 """
 
 from collections.abc import Callable
@@ -42,13 +42,13 @@ class Tiling(NamedTuple):
 
 
 def all_tables(tiling: Tiling) -> Array:
-    """Every tile's table, with shape (rows, columns, L)."""
+    """Every tile's LUT, with shape (rows, columns, L)."""
     how = tiling.width, tiling.levels, tiling.rule, tiling.clip_limit
     return np.array([row_tables(tiling.band(row), *how) for row in range(tiling.grid[0])])
 
 
 def row_tables(band: Array, width: int, levels: int, rule: str, clip_limit: float | None) -> Array:
-    """The tables of the tiles in a band of rows, with shape (tiles, L)."""
+    """The LUTs of the tiles in a band of rows, with shape (tiles, L)."""
     if len(band) * width >= 2**15:  # large tiles are few, and quicker one by one
         lefts = range(0, band.shape[1], width)
         counts = np.array([count(band[:, left : left + width], levels) for left in lefts])
@@ -73,7 +73,7 @@ def clip(counts: Array, clip_limit: float) -> Array:
 
 
 def equalizing_tables(counts: Array, rule: str) -> Array:
-    """One table for each histogram along the last axis."""
+    """One LUT for each histogram along the last axis."""
     levels, running = counts.shape[-1], np.cumsum(counts, axis=-1)
     left_out = counts[..., :1] * (rule == "shift")
     if rule == "first":
@@ -108,7 +108,7 @@ def row_lookup(band: Array, width: int, levels: int, rule: str, clip_limit: floa
 def _steps(
     band: Array, width: int, levels: int, rule: str, clip_limit: float | None
 ) -> tuple[Array, Array, Array]:
-    """The tables of tiles with fewer pixels than levels: the code and the value of each step.
+    """The LUTs of tiles with fewer pixels than levels: the code and the value of each step.
 
     With a tile's pixels sorted, the running count at a pixel is just its place in the line.
     The third array marks the tiles on which the rule would divide by zero.
@@ -132,7 +132,7 @@ def _steps(
     if rule in ("shift", "first"):
         lowest = zeros if rule == "shift" else codes[starts]
         left_out = np.searchsorted(codes, lowest, side="right") - starts
-    # Each table also has a step at level 0, where the count starts. Only the last can be shorter.
+    # Each LUT also has a step at level 0, where the count starts. Only the last can be shorter.
     running = np.tile(np.arange(pixels[0] + 1), (len(tiles), 1))
     values = _scaled(running, left_out[:, None], (pixels - left_out)[:, None], levels, rule)
     edges = np.insert(codes, starts, zeros)

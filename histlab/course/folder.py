@@ -17,7 +17,7 @@ RECORD = ".histlab.json"
 
 @dataclass
 class Record:
-    """What a folder was given. With none, every file that differs counts as the student's."""
+    """A folder's manifest of delivered files. With none, a file that differs is the student's."""
 
     files: dict[str, str] = field(default_factory=dict)  # the digest of each, as last delivered
     handout: bool = False
@@ -86,7 +86,7 @@ def handout_around(folder: Path) -> Path | None:
 
 
 def is_handout(folder: Path, record: Record) -> bool:
-    """Whether the record says so, or the lessons that it lacks have exercises and no solutions.
+    """Whether the record says so, or unrecorded lessons have exercises and no solutions.
 
     The second tells a handout that was written with no record, or one that has lost it.
     """

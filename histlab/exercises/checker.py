@@ -57,7 +57,7 @@ def _verdicts(attempt: Attempt, seed: int, seconds: float) -> Iterator[Result]:
             attempt.untried = [Trial(*each, Outcome(error=Stopped()), False) for each in rest]
             break
     attempt.trials.sort(key=lambda trial: size_of(trial.case))
-    attempt.until = min(attempt.until, time.monotonic() + SEARCHING * seconds)
+    attempt.deadline = min(attempt.deadline, time.monotonic() + SEARCHING * seconds)
     errors = [trial.given.error for trial in attempt.trials]
     if why := _unwritten(attempt) or forbidden_call(attempt):
         yield Result(False, f"✗ {why}", causes=(why,))

@@ -36,10 +36,10 @@ def _from_libraries(attempt: Attempt) -> list[str]:
             calls |= set(_referred_to(function, function.__code__))
             calls.update(*map(library_names, function.__defaults__ or ()))
     # Apart from the timed runs, so that watching cannot make a right function late.
-    until = time.monotonic() + WATCHING
+    deadline = time.monotonic() + WATCHING
     for trial in attempt.trials:
-        if time.monotonic() < until:
-            calls |= run(attempt.function, trial.case, until, watch=True).calls
+        if time.monotonic() < deadline:
+            calls |= run(attempt.function, trial.case, deadline, watch=True).calls
     return [name for name in ruled_out if name.rpartition(".")[2] in calls]
 
 

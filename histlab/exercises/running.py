@@ -63,12 +63,12 @@ class _OfLastCall(Printed):
 def run(
     function: Function,
     case: Case,
-    until: float = math.inf,
+    deadline: float = math.inf,
     lines: float = math.inf,
     *,
     watch: bool = False,
 ) -> Outcome:
-    """Call it on a copy of the input. Stop it at the time `until`, or after so many lines.
+    """Call it on a copy of the input. Stop it at the `deadline`, or after so many lines.
 
     Python reports each line to a trace function, on every system and with no thread or signal.
     With `watch`, note its calls to libraries, which makes each call slower.
@@ -92,7 +92,7 @@ def run(
         if event == "line":
             before, last = last, time.monotonic()
             outcome.lines += 1
-            if last > until or outcome.lines > lines:
+            if last > deadline or outcome.lines > lines:
                 raise Stopped
             if last - before > 0.02:
                 _limit_memory(frame)

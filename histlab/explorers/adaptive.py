@@ -51,7 +51,7 @@ def _tiling(photo: SourceImage, height: int, width: int, limit: float | None = N
 def _equalized(
     photo: SourceImage, tiling: Tiling, interpolate: bool = True, border: str = "blend"
 ) -> Callable[[Window], Array]:
-    """The tables count the whole image, but only the pixels in view are looked up."""
+    """The LUTs count the whole image, but only the pixels in view are looked up."""
     at = adaptive_at(tiling, interpolate, border)
     return lru_cache(1)(lambda view: at(photo.seen(view), view.rows, view.columns))
 
@@ -99,7 +99,7 @@ def tiles(image: Any = "camera") -> Explorer:
 
 
 def four_tables(image: Any = "camera") -> Explorer:
-    """One pixel, the four tables around it, and their weights."""
+    """One pixel, the four LUTs around it, and their weights."""
 
     def scene(stage: Stage, photo: SourceImage) -> Update:
         pixels = photo.pixels
@@ -175,7 +175,7 @@ def four_tables(image: Any = "camera") -> Explorer:
 
 
 def clahe(image: Any = "camera") -> Explorer:
-    """The clip limit, with one tile's histogram and table before and after clipping."""
+    """The clip limit, with one tile's histogram and LUT before and after clipping."""
 
     def scene(stage: Stage, photo: SourceImage) -> Update:
         shape = photo.pixels.shape

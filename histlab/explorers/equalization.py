@@ -60,7 +60,7 @@ def _working(n: Array, k: int, rule: str) -> str:
 
 
 def equalization_steps() -> Explorer:
-    """The 3-bit table, built one level at a time, from counts that can be edited."""
+    """The 3-bit LUT, built one level at a time, from counts that can be edited."""
     order, k = pixel_order(load("three-bit")), np.arange(8)
 
     def scene(stage: Stage) -> Update:
@@ -81,7 +81,7 @@ def equalization_steps() -> Explorer:
         stage.hint = "Drag the bars of the count, or press Play. Point at a pixel to follow it."
 
         def moved(i: int, _: float, y: float) -> dict[str, float]:
-            """The count that gives bar i this share, beside the others as they are."""
+            """The count that gives bar i this probability, beside the others as they are."""
             percent = min(y, 68)
             return {f"n{i}": (counts.sum() - counts[i] or 4096) * percent / (100 - percent)}
 

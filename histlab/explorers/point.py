@@ -88,7 +88,7 @@ def gamma(image: Any = "rocket") -> Explorer:
 
 
 def any_curve(image: Any = "camera") -> Explorer:
-    """A table drawn by hand."""
+    """A LUT drawn by hand."""
 
     def scene(stage: Stage, photo: SourceImage) -> Update:
         panels, stage.hint = TablePanels(stage, photo), f"Draw on the LUT's chart. {PROBING}"
@@ -112,7 +112,7 @@ def any_curve(image: Any = "camera") -> Explorer:
 
 
 def tails(image: Any = "coins") -> Explorer:
-    """Stretching after giving up a share of the pixels at each end."""
+    """Stretching after giving up a fraction of the pixels at each end."""
 
     def scene(stage: Stage, photo: SourceImage) -> Update:
         panels, stage.hint = TablePanels(stage, photo), f"Drag either limit. {PROBING}"

@@ -74,7 +74,7 @@ def greedy_walk() -> Explorer:
 
 
 class SharesPanels:
-    """Before, after, and wanted beside achieved shares, on a scale that suits any count of them."""
+    """Before, after, and wanted beside achieved probabilities, on a scale for any number."""
 
     def __init__(self, stage: Stage, photo: SourceImage, top: float) -> None:
         self._stage, self._photo, stage.hint = stage, photo, PROBING
@@ -148,7 +148,7 @@ def specification(
             if method == "exact":
                 panels.after.show(partial(exactly, wanted, to_bytes(255 * values)))
                 panels.after.draft = True
-                panels.curve.set_data([], [])  # equal levels part ways, so there is no table
+                panels.curve.set_data([], [])  # equal levels part ways, so there is no LUT
                 achieved = apportion(wanted, photo.pixels.size) / photo.pixels.size
                 panels.compare(wanted, achieved, values)
                 remark = (

@@ -127,7 +127,7 @@ def draw_curves(
 
 
 def draw_shares(ax: Axes, values: ArrayLike, wanted: ArrayLike, achieved: ArrayLike) -> None:
-    """Draw wanted and achieved shares side by side, at their output values."""
+    """Draw wanted and achieved probabilities side by side, at their output values."""
     v = np.asarray(values, np.float64)
     width = 0.42 * (np.diff(v).min() if len(v) > 1 else 1)
     ax.bar(v - width / 2, wanted, width, color=GRAY, label="wanted")

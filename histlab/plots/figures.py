@@ -96,7 +96,7 @@ def curves(
 
 
 def shares(named: Mapping[str, tuple[ArrayLike, ArrayLike, ArrayLike]], *, alt: str = "") -> Figure:
-    """Wanted against achieved shares. Each entry is (values, wanted, achieved)."""
+    """Wanted against achieved probabilities. Each entry is (values, wanted, achieved)."""
     figure, axes = panels(list(named), alt=alt)
     for ax, case in zip(axes, named.values()):
         draw_shares(ax, *case)
@@ -123,8 +123,8 @@ def matrices(
 
 
 def tile_curves(image: ArrayLike, tile: int, tables: Array, *, alt: str = "") -> Figure:
-    """An image under its grid of square tiles, beside each tile's table drawn in its place."""
-    figure, (left, right) = panels(["tiles", "each tile's table"], alt=alt, height=3.3)
+    """An image under its grid of square tiles, beside each tile's LUT drawn in its place."""
+    figure, (left, right) = panels(["tiles", "each tile's LUT"], alt=alt, height=3.3)
     draw_image(left, image)
     height, width = np.shape(image)
     ramp = np.linspace(0.05, 0.95, tables.shape[2])

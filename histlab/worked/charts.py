@@ -22,7 +22,7 @@ def frame_of(drawn: Mapping[str, Any]) -> dict[str, Any]:
         _matrix(stage, "pairs", ("neighbour's level v", "level u"), pairs, heat(pairs))
     elif "table" in drawn:
         alt = "The LUT, the histogram, and the histogram that results."
-        top, tallest = len(drawn["after"]) - 1, _pooled(drawn["after"])[0].max()
+        top, tallest = len(drawn["after"]) - 1, drawn["after"].max()
         lut = _chart(stage, "LUT", "input level", len(drawn["table"]), "output level", top)
         _curve(stage, lut, drawn["table"])
         _histogram(stage, "before", drawn["before"], tallest)
@@ -63,21 +63,12 @@ def _ticks(levels: int) -> list[int]:
     return list(range(levels)) if levels <= 16 else [0, levels // 2, levels - 1]
 
 
-def _pooled(heights: Array) -> tuple[Array, int]:
-    """About 256 bars and their width, if a bar for each level would be too thin to see."""
-    width = -(-len(heights) // 256) if len(heights) > 512 else 1
-    return np.add.reduceat(heights, range(0, len(heights), width)), width
-
-
-def _histogram(stage: Stage, title: str, counts: Array, tallest: float = 0) -> Chart:
-    heights, width = _pooled(counts)
-    whole, top = heights.dtype.kind != "f", max(tallest, heights.max())
-    x = "level" if width == 1 else f"level ({width} to a bar)"
-    chart = _chart(stage, title, x, len(counts), "pixels" if whole else "probability", top)
-    centres = (np.arange(len(heights)) + 0.5) * width - 0.5
-    stage.bars(chart).show(heights, centres, 0.8 if len(heights) <= 32 else width)
+def _histogram(stage: Stage, title: str, heights: Array, tallest: float = 0) -> Chart:
+    whole, top = heights.dtype.kind != "f", tallest or heights.max()
+    chart = _chart(stage, title, "level", len(heights), "pixels" if whole else "probability", top)
+    stage.bars(chart).show(heights, None, 0.8 if len(heights) <= 32 else 1)
     if whole and len(heights) <= 8:
-        stage.words(chart).show(centres, heights + 0.06 * top, heights.tolist())
+        stage.words(chart).show(np.arange(len(heights)), heights + 0.06 * top, heights.tolist())
     return chart
 
 

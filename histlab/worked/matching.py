@@ -32,7 +32,7 @@ Steps: TypeAlias = tuple[dict[str, Any], dict[str, Any]]
 def specification(
     counts: Any, shares: Any, *, method: str = "greedy", levels: int | None = None
 ) -> Worked:
-    """Specify counts to the wanted shares, or to a small image's histogram.
+    """Specify counts to the wanted probabilities, or to a small image's histogram.
 
     `method` is "greedy", "textbook", "cdf" or "group"; see `hl.specification_lut`.
 

@@ -23,7 +23,7 @@ class Given(NamedTuple):
     columns: dict[str, Any]
     note: str
     image: Array | None
-    decimal: bool = False  # the shares came as decimals, so the working should too
+    decimal: bool = False  # the probabilities came as decimals, so the working should too
     guessed: bool = False  # L is only as large as the listed levels need
     from_one: bool = False  # the levels were listed from 1, and are renumbered from 0
 
@@ -68,7 +68,7 @@ def given_histogram(numbers: Any, levels: int | None) -> Given:
 
 
 def given_target(numbers: Any, source: Given) -> tuple[list[Fraction], str]:
-    """Read wanted shares, or count an image for them. Its levels are numbered as the source's."""
+    """Read a target, or count an image for one. Its levels are numbered as the source's."""
     reading, levels = _read(numbers, None), len(source.counts)
     if reading.from_one and not source.from_one and len(reading.numbers) < levels:
         reading = _read(numbers, levels)  # so these are only the occupied levels
@@ -88,7 +88,7 @@ def given_target(numbers: Any, source: Given) -> tuple[list[Fraction], str]:
 
 
 def given_list(numbers: Any, name: str, fewest: int) -> list[Fraction]:
-    """Read a list of counts or shares."""
+    """Read a list of counts or probabilities."""
     given = list(_read(numbers, None).numbers) if isinstance(numbers, str) else numbers
     as_counts(_checked(given, name), name)
     if isinstance(given, np.ndarray) and given.dtype == np.float32 and len(given) <= MOST_LEVELS:

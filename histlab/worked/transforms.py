@@ -67,7 +67,7 @@ def stretch(
 def equalization(
     counts: Any, *, rule: str = "round", decimals: int | None = None, levels: int | None = None
 ) -> Worked:
-    """Equalize counts or an image. `decimals=2` rounds each share first, as the textbook does.
+    """Equalize counts or an image. `decimals=2` rounds each p_k first, as the textbook does.
 
     >>> equalization("1 2 0 1").answer
     [1, 2, 2, 3]
@@ -100,7 +100,7 @@ def equalization(
 def _equalized(
     shares: list[Fraction], rule: str, decimals: int | None
 ) -> tuple[list[int], dict[str, Any], str]:
-    """The table, the columns that lead to it, and anything that must be said of them."""
+    """The LUT, the columns that lead to it, and anything that must be said of them."""
     p, top, remarks = shares, len(shares) - 1, ""
     if decimals:
         p = [Fraction(half_up(share * 10**decimals), 10**decimals) for share in shares]
@@ -118,7 +118,7 @@ def _equalized(
         table = [min(math.floor(s) if rule == "floor" else half_up(s), top) for s in exact]
         formula = "c_k" if first is None else f"(c_k-c_{{{first}}})/(1-c_{{{first}}})"
         columns[f"${top} {formula}$"] = exact
-    if decimals:  # a rounded share is no exact fraction, so show decimals alone
+    if decimals:  # a rounded probability is no exact fraction, so show decimals alone
         columns = {name: list(map(float, column)) for name, column in columns.items()}
     return table, columns, remarks
 
@@ -131,7 +131,7 @@ def _transformed(
     others: list[str],
     **options: Any,
 ) -> Worked:
-    """Finish a solution whose answer is a lookup table."""
+    """Finish a solution whose answer is a LUT."""
     n, table = given.counts, list(levels)
     after = histogram_after(n, table, max(len(n), max(table) + 1))
     columns["new level $s_k$"] = table

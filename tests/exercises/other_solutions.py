@@ -73,8 +73,8 @@ def histtransform(X, h, v):
 def my_nearest(counts, shares):
     used = np.flatnonzero(shares)
     G = np.cumsum(shares)[used]
-    halfway = (G[:-1] + G[1:]) / 2
-    return used[np.searchsorted(halfway, np.cumsum(counts) / counts.sum())]
+    partial_causes = (G[:-1] + G[1:]) / 2
+    return used[np.searchsorted(partial_causes, np.cumsum(counts) / counts.sum())]
 
 
 def my_pdf2hist(d, f):

@@ -299,10 +299,10 @@ def test_a_letter_may_come_with_its_reason(answer, passed):
 
 def test_a_wrong_try_by_pencil_is_told_where_and_the_answer_only_on_request():
     # 7 × (2, 8, 12, 12, 14, 15, 16, 16) / 16, rounded half up
-    right, tried = "[1, 4, 5, 5, 6, 7, 7, 7]", [1, 3, 5, 5, 6, 7, 7, 7]
-    message = hl.check("equalize_by_hand", tried).message
+    right, run_trial = "[1, 4, 5, 5, 6, 7, 7, 7]", [1, 3, 5, 5, 6, 7, 7, 7]
+    message = hl.check("equalize_by_hand", run_trial).message
     assert "your 3 at entry 1 is too low. The others are right." in message and "4" not in message
-    assert right in hl.check("equalize_by_hand", tried, reveal=True).message
+    assert right in hl.check("equalize_by_hand", run_trial, reveal=True).message
     assert "(a)" in hl.check("brighter_then_equalized", None, reveal=True).message
 
 

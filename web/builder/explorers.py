@@ -20,7 +20,7 @@ def described(site: Site, name: str, code: str) -> dict[str, Any]:
     """For the template. The view lays out `frame`, which has the panels and nothing on them."""
     answer = host.start(name, code, {})
     explorer = host.running.pop(name)
-    frame = json.loads(answer["text"]) | {"scene": 0, "flight": None}
+    frame = json.loads(answer["text"]) | {"scene": 0, "animation": None}
     for panel in frame["panels"]:
         panel |= {"marks": [], "handles": [], "backdrop": None, "close": None}
         if "whole" in panel:

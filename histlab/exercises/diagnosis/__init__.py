@@ -16,7 +16,7 @@ def findings(attempt: Attempt) -> Iterator[Findings]:
     yield Findings(plain)
     if attempt.right_but_for_its_input:
         return
-    attempt.widen()
+    attempt.add_shuffled_inputs()
     if known := attempt.known_mistakes():
         yield Findings(known, rivals=True)
         return

@@ -17,11 +17,11 @@ from ..running import Case, Function, Outcome, Stopped, run
 from ..values import same, size_of
 
 # Edited code is run thousands of times, so it must be code that only computes.
-HARMLESS = {
+PURE_LIBRARIES = {
     "numpy", "math", "histlab", "scipy", "skimage", "itertools", "functools", "operator",
     "collections", "bisect", "heapq", "fractions", "statistics", "copy", "builtins",
 }  # fmt: skip
-OUTWARD = {
+SIDE_EFFECTS = {
     "open", "input", "exec", "eval", "exit", "quit", "breakpoint", "__import__", "get_ipython",
     "display", "plots", "pyplot", "explore", "explorers", "check", "io", "save", "savez", "savetxt",
     "savez_compressed", "tofile", "dump", "memmap", "os", "sys", "shutil", "pathlib", "subprocess",
@@ -40,14 +40,16 @@ class Trial:
 
 @dataclass
 class Attempt:
-    """The evidence. Whatever gathers more must be done by the time `until`."""
+    """The evidence. Whatever gathers more must be done by the `deadline`."""
 
     exercise: Rubric
     function: Function
-    until: float
+    deadline: float
     trials: list[Trial] = field(default_factory=list)
     untried: list[Trial] = field(default_factory=list)  # left when its time ran out
-    halfway: list[str] = field(default_factory=list)  # an edit, and the known mistake it leaves
+    partial_causes: list[str] = field(
+        default_factory=list
+    )  # an edit, and the known mistake it leaves
     promising: list[Any] = field(default_factory=list)  # edits that helped, but not enough
 
     @property
@@ -69,50 +71,52 @@ class Attempt:
 
     @property
     def in_time(self) -> bool:
-        return time.monotonic() < self.until
+        return time.monotonic() < self.deadline
 
-    def tried(self, case: Case, expected: Any, until: float) -> Trial:
+    def run_trial(self, case: Case, expected: Any, deadline: float) -> Trial:
         """Run the function on one input."""
-        given = run(self.function, case, until)
+        given = run(self.function, case, deadline)
         right = same(given.value, expected, self.tolerance) and not given.changed
         return Trial(case, expected, given, right)
 
-    def add(self, case: Case, expected: Any, until: float) -> Trial:
+    def add(self, case: Case, expected: Any, deadline: float) -> Trial:
         """The same, and keep that as evidence."""
-        self.trials.append(self.tried(case, expected, until))
+        self.trials.append(self.run_trial(case, expected, deadline))
         return self.trials[-1]
 
-    def further(self, cases: Sequence[Case]) -> list[Trial]:
+    def run_on_new(self, cases: Sequence[Case]) -> list[Trial]:
         """Trials on inputs that we made up, as far as the reference takes them and time allows."""
-        soon = min(self.until, time.monotonic() + 0.7)
+        soon = min(self.deadline, time.monotonic() + 0.7)
         in_time = (case for case in cases if time.monotonic() < soon)
         taken = (case for case in in_time if self.exercise.accepts(case, lines=50_000))
-        trials = (self.tried(case, self.exercise.expected(case), soon) for case in taken)
+        trials = (self.run_trial(case, self.exercise.expected(case), soon) for case in taken)
         return [trial for trial in trials if not isinstance(trial.given.error, Stopped)]
 
-    def fresh(self, until: float) -> Iterator[Trial]:
+    def random_trials(self, deadline: float) -> Iterator[Trial]:
         """More of the exercise's random inputs, to try another function on."""
         rng, draw = np.random.default_rng(1), self.exercise.random
         for _ in range(200):
-            if draw and time.monotonic() < until and (case := draw(rng)) is not None:
+            if draw and time.monotonic() < deadline and (case := draw(rng)) is not None:
                 case = case if isinstance(case, tuple) else (case,)
                 yield Trial(case, self.exercise.expected(case), Outcome(), False)
 
-    def widen(self) -> None:
+    def add_shuffled_inputs(self) -> None:
         """A few inputs can agree by chance, so where none are drawn, shuffle the given ones."""
         if not self.exercise.random:
             rng = np.random.default_rng(0)
             small = [trial.case for trial in self.trials if size_of(trial.case) < 500]
-            self.trials += self.further([shuffled(case, rng) for case in islice(small * 20, 20)])
+            self.trials += self.run_on_new([shuffled(case, rng) for case in islice(small * 20, 20)])
 
-    def on(self, function: Function, trial: Trial) -> Outcome:
+    def run_other(self, function: Function, trial: Trial) -> Outcome:
         """Run another function, for as long as a sound one could need."""
         lines = 0 if trial.given.error else trial.given.lines
-        return run(function, trial.case, self.until, 1000 + 3 * lines + 150 * size_of(trial.case))
+        return run(
+            function, trial.case, self.deadline, 1000 + 3 * lines + 150 * size_of(trial.case)
+        )
 
     def is_right(self, function: Function, trial: Trial) -> bool:
         """Whether another function gives the right result."""
-        return same(self.on(function, trial).value, trial.expected, self.tolerance)
+        return same(self.run_other(function, trial).value, trial.expected, self.tolerance)
 
     def is_like(self, outcome: Outcome, other: Outcome) -> bool:
         """Whether two calls came to the same."""
@@ -127,7 +131,7 @@ class Attempt:
         if all(trial.given.error for trial in self.trials):
             return False
         trials = [*self.failed[:1], *self.trials]
-        return all(self.is_like(trial.given, self.on(wrong, trial)) for trial in trials)
+        return all(self.is_like(trial.given, self.run_other(wrong, trial)) for trial in trials)
 
     def known_mistakes(self) -> list[str]:
         """Each of the exercise's mistakes that does so."""
@@ -146,16 +150,18 @@ class Attempt:
             return None
         named = (names_in(each.__code__) for each in functions_of(self.function).values())
         used = (value for name, value in program.names.items() if name not in program.sources)
-        if OUTWARD & set().union(*named) or any(_home(value) not in HARMLESS for value in used):
+        if SIDE_EFFECTS & set().union(*named) or any(
+            _package_of(value) not in PURE_LIBRARIES for value in used
+        ):
             return None
         try:
             rebuilt, first = program.build(), self.failed[0]
         except Exception:  # a default value that can no longer be worked out
             return None
-        return program if self.is_like(first.given, self.on(rebuilt, first)) else None
+        return program if self.is_like(first.given, self.run_other(rebuilt, first)) else None
 
 
-def _home(value: Any) -> str:
+def _package_of(value: Any) -> str:
     if isinstance(value, ModuleType):
         return value.__name__.partition(".")[0]
     return str(getattr(value, "__module__", None) or type(value).__module__).partition(".")[0]

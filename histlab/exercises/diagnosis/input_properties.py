@@ -21,7 +21,7 @@ def by_probing(attempt: Attempt) -> list[str]:
     function, names, first = attempt.function, attempt.exercise.parameters, attempt.failed[0]
     if isinstance(first.given.error, Stopped):
         return []
-    again = [attempt.on(function, first) for _ in range(2)]
+    again = [attempt.run_other(function, first) for _ in range(2)]
     if not attempt.is_like(*again):
         return [
             "Your function gives different results for the same input. It keeps something from "
@@ -56,7 +56,7 @@ def right_only_on(attempt: Attempt) -> Findings:
     small = [trial.case for trial in attempt.trials if 3 < size_of(trial.case) < 200][:8]
     trials = list(attempt.trials)
     if not any(isinstance(trial.given.error, Stopped) for trial in trials):
-        trials += attempt.further([made for case in small for made in probes(case, names, rng)])
+        trials += attempt.run_on_new([made for case in small for made in probes(case, names, rng)])
     remarks = []
     for has, lacks, test in _properties(attempt.trials[0].case, names):
         with suppress(TypeError, ValueError, IndexError):

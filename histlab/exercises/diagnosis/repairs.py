@@ -39,20 +39,27 @@ def one_edit(attempt: Attempt, ranks: range) -> list[str]:
     if not (program := attempt.program):
         return []
     first, known = attempt.failed[0], attempt.exercise.wrong
-    mistakes = {why: attempt.on(wrong, first) for why, wrong in known.items()}
+    mistakes = {why: attempt.run_other(wrong, first) for why, wrong in known.items()}
     for repair, function in _candidates(attempt, program, ranks):
-        outcome = attempt.on(function, first)
+        outcome = attempt.run_other(function, first)
         right = same(outcome.value, first.expected, attempt.tolerance)
-        if right and _mends(attempt, function):
+        if right and _passes_all(attempt, function):
             ending = "your function is right on all the inputs here"
             return [_confirmed(attempt, program, repair).in_words(ending)]
         like = [why for why, mistake in mistakes.items() if attempt.is_like(outcome, mistake)]
         # Any edit that leaves a loop out ends an endless one, which says nothing.
         endless = isinstance(first.given.error, Stopped)
-        runs = _shaped(outcome, first) and not _shaped(first.given, first) and not endless
-        if runs and like and not attempt.halfway:
-            attempt.halfway = _and_known(attempt, _confirmed(attempt, program, repair), like)
+        runs = (
+            _has_right_shape(outcome, first)
+            and not _has_right_shape(first.given, first)
+            and not endless
+        )
+        if runs and like and not attempt.partial_causes:
+            attempt.partial_causes = _with_known_mistake(
+                attempt, _confirmed(attempt, program, repair), like
+            )
         rank, changed = repair.edit.rank, not attempt.is_like(outcome, first.given)
+        # Priorities for `two_edits`: a known trap, then more right results, then any progress.
         if rank == 0:
             attempt.promising.append((9, repair))
         elif right and (gain := _gain(attempt, function)) > 0:
@@ -64,15 +71,15 @@ def one_edit(attempt: Attempt, ranks: range) -> list[str]:
 
 def two_edits(attempt: Attempt) -> list[str]:
     """An edit that leaves just a known mistake; or a second edit, on top of one that helped."""
-    if attempt.halfway or not attempt.program:
-        return attempt.halfway
+    if attempt.partial_causes or not attempt.program:
+        return attempt.partial_causes
     best = sorted(attempt.promising, key=lambda each: -each[0])[:4]
     for ranks in (range(3), range(3, 6)):
         for _, first in best:
             for second, function in _candidates(attempt, first.program, ranks):
-                # Two wild guesses can make up for a mistake without being near it.
-                wild = first.edit.rank + second.edit.rank > 5
-                if not wild and _mends(attempt, function):
+                # Two unlikely edits can make up for a mistake without being near it.
+                unlikely = first.edit.rank + second.edit.rank > 5
+                if not unlikely and _passes_all(attempt, function):
                     return [
                         _confirmed(attempt, attempt.program, first).in_words("it is nearer"),
                         _confirmed(attempt, first.program, second).in_words(
@@ -122,36 +129,41 @@ def _is_whole(value: Any) -> bool:
     return any(map(_is_whole, value)) if isinstance(value, tuple) else not np.any(value % 1)
 
 
-def _mends(attempt: Attempt, function: Function) -> bool:
+def _passes_all(attempt: Attempt, function: Function) -> bool:
     trials = [*attempt.failed[:5], *attempt.trials, *attempt.untried]
     if not all(attempt.is_right(function, trial) for trial in trials):
         return False
     # Of thousands of edits, one may be right on forty inputs by luck.
-    soon = min(time.monotonic() + 0.4, attempt.until - 0.2)
-    outcomes = ((attempt.on(function, t), t) for t in attempt.fresh(soon))
+    soon = min(time.monotonic() + 0.4, attempt.deadline - 0.2)
+    outcomes = ((attempt.run_other(function, t), t) for t in attempt.random_trials(soon))
     return all(
         same(outcome.value, t.expected, attempt.tolerance) or isinstance(outcome.error, Stopped)
         for outcome, t in outcomes
     )
 
 
-def _and_known(attempt: Attempt, repair: Repair, mistakes: list[str]) -> list[str]:
+def _with_known_mistake(attempt: Attempt, repair: Repair, mistakes: list[str]) -> list[str]:
     """The edit and a known mistake, if that is all it leaves. It must not be able to make one."""
     function = repair.program.build()
-    for why in mistakes * (repair.edit.why in KEEP_VALUES or repair.edit.rank == 0):
+    if repair.edit.why not in KEEP_VALUES and repair.edit.rank != 0:
+        return []
+    for why in mistakes:
         both = function, attempt.exercise.wrong[why]
-        if all(attempt.is_like(*(attempt.on(f, trial) for f in both)) for trial in attempt.trials):
+        if all(
+            attempt.is_like(*(attempt.run_other(f, trial) for f in both))
+            for trial in attempt.trials
+        ):
             return [repair.in_words("it gives a result of the right shape"), why]
     return []
 
 
 def _gain(attempt: Attempt, function: Function) -> float:
-    """The share of the inputs that it gets right beyond the student's."""
+    """The fraction of the inputs that it gets right beyond the student's."""
     some = attempt.trials[:25]
     return sum(attempt.is_right(function, trial) - trial.right for trial in some) / len(some)
 
 
-def _shaped(outcome: Outcome, trial: Trial) -> bool:
+def _has_right_shape(outcome: Outcome, trial: Trial) -> bool:
     wanted = getattr(trial.expected, "shape", ())
     return getattr(outcome.value, "shape", None) == wanted
 
@@ -170,7 +182,7 @@ def _confirmed(attempt: Attempt, before: Program, repair: Repair) -> Repair:
     watched = spliced(text.splitlines(), [(node, f"_both({old}, {new})")])
     if function := built(before.with_text(repair.name, watched)):
         function.__globals__["_both"] = both
-        attempt.on(function, attempt.failed[0])
+        attempt.run_other(function, attempt.failed[0])
     why = CONVERSION
     if seen and all(a.dtype.kind in "uif" and a.shape == b.shape for a, b in seen):
         kind, gap = seen[0][0].dtype, max(np.abs(a - 1.0 * b).max(initial=0) for a, b in seen)

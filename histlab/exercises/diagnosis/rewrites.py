@@ -1,7 +1,7 @@
 """What one expression or statement may have been meant to be, and why, whatever the exercise.
 
 Each guess is (rank, new text, the mistake). Rank 0 is for Python's traps, which are worth a remark
-even if they are not the whole cause. The higher ranks are ever wilder.
+even if they are not the whole cause. The higher ranks are ever less likely.
 """
 
 import ast

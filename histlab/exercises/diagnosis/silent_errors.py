@@ -53,7 +53,7 @@ def _negative_indices(attempt: Attempt) -> list[dict[str, int]]:
         found.append({})
         if function:
             function.__globals__["_watch"] = watch
-            attempt.on(function, trial)
+            attempt.run_other(function, trial)
     return found
 
 

@@ -41,7 +41,7 @@ def some_counts(rng: Random, total: int = 0, levels: int = 0) -> Array:
     """A short histogram, often with empty levels.
 
     A tie must not hang on the last bit of a float, or a right solution would fail by chance. So
-    unless a total is given, it is a power of two, whose shares are exact, or odd, with no ties.
+    unless a total is given, it is a power of two, which divides exactly, or odd, with no ties.
     """
     total = total or (8, 16, 32, 64, 7, 11, 23, 101)[pick(rng, 0, 7)]
     shares = rng.dirichlet(np.ones(levels or pick(rng, 4, 12)))

@@ -23,7 +23,7 @@ from .registry import EXERCISES, exercise, question
 
 
 def some_colours(rng: Random) -> Any:
-    """With 8, 16 or 32 pixels, whose shares are exact in floats."""
+    """With 8, 16 or 32 pixels, whose probabilities are exact in floats."""
     shape = 2 ** pick(rng, 1, 3), 4, 3
     return u8(rng.choice(rng.integers(0, 256, 12), shape))
 

@@ -74,8 +74,8 @@ WALK = {
         "- 1e-6",
     ),
     "You test before the level is given. Give it to the current output, then test.": (
-        "(i)\n        if full:\n            i, held = i + 1, 0",
-        "(i + full)\n        if full:\n            i, held = i + 1, count",
+        "i, held = i + 1, 0",
+        "i, held, lut[-1] = i + 1, count, i + 1",
     ),
     "You compare running totals. Each output starts from 0 against its own h_i.": (
         "i + 1, 0",

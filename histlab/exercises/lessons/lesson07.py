@@ -11,7 +11,7 @@ my_tables, blend = solution("tile_tables"), solution("blend")
 
 
 def some_tiling(rng: Random) -> Any:
-    """Every tile has 1, 2, 4, 8 or 16 pixels, so its shares are exact in floats."""
+    """Every tile has 1, 2, 4, 8 or 16 pixels, so its probabilities are exact in floats."""
     height, width, levels = 2 ** pick(rng, 0, 2), 2 ** pick(rng, 1, 2), pick(rng, 3, 8)
     shape = [side * pick(rng, 1, 2) + side // 2 * pick(rng, 0, 1) for side in (height, width)]
     return u8(rng.integers(0, levels, shape)), height, width, levels

@@ -15,7 +15,7 @@ from .stage import Stage
 
 RAMP = np.arange(256, dtype=np.uint8)
 PROBING = "Point at a pixel to follow it; drag a box on the picture, or a range on a histogram."
-STORY = (
+HOVER_TEXT = (
     "Count: level {old} holds {old_bar}% of the pixels. The LUT says {old} → {new}. "
     "Look up: it joins level {new}, which now holds {new_bar}%."
 )
@@ -59,9 +59,9 @@ def histogram_of(
 
 
 class TablePanels:
-    """Count, build a table, look up: two pictures, the table between them, and their histograms.
+    """Count, build a LUT, look up: two pictures, the LUT between them, and their histograms.
 
-    The new histogram follows from the old one and the table, so no frame reads the full image.
+    The new histogram follows from the old one and the LUT, so no frame reads the full image.
     """
 
     def __init__(
@@ -74,7 +74,7 @@ class TablePanels:
         self._photo, y = photo, share_axis(photo.shares, headroom)
         self._before, self._after = stage.compare(*titles, photo.pixels.shape)
         self.chart = table_chart(stage)
-        self.chart.maps, stage.story = (self._before, self._after), STORY
+        self.chart.maps, stage.hover_text = (self._before, self._after), HOVER_TEXT
         self._curve = stage.line(self.chart, linewidth=2)
         self.counted, self._old = histogram_of(stage, self._before, y, GRAY)
         _, self._new = histogram_of(stage, self._after, y)
@@ -82,7 +82,7 @@ class TablePanels:
         self._old.show(100 * photo.shares)
 
     def show(self, table: Array, first: Array | None = None) -> None:
-        """Show this table. With `first`, the picture before it is the photo through that table."""
+        """Show this LUT. With `first`, the picture before it is the photo through that LUT."""
         shares = self._photo.shares
         if first is not None:
             self._before.show(self._photo, first)
@@ -94,7 +94,7 @@ class TablePanels:
 
 
 def with_codes(photo: SourceImage, codes: Array) -> SourceImage:
-    """A photo of 256 * level + code. Whatever depends on those two alone is a table over it."""
+    """A photo of 256 * level + code. Whatever depends on those two alone is a LUT over it."""
     return SourceImage(photo.name, photo.pixels * np.uint16(256) + codes, 65536, photo.note)
 
 

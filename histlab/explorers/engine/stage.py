@@ -18,20 +18,22 @@ AnyHandle = TypeVar("AnyHandle", bound=Handle)
 
 
 class Stage:
-    """The first two pictures that are compared, or else the first picture, get the most room.
+    """An explorer's figure: its panels, and the lines of text under them.
+
+    The first two images that are compared, or else the first image, get the most room.
 
     Attributes
     ----------
     readout, remark : a line of numbers under the panels, and a note on how they were found
     hint : what can be dragged or pointed at
     divider : where it starts, from 0 at the left to 1
-    story : what to say of a hovered pixel, with {old} and {new} for its levels on the chart that
+    hover_text : a template, with {old} and {new} for a hovered pixel's levels on the chart that
         `maps` them, and {old_bar} and {new_bar} for their bars' heights
     memory : what handles changed that is no control. It lasts until Reset.
     """
 
     def __init__(self, heading: str = "") -> None:
-        self.heading, self.hint, self.story = heading, "", ""
+        self.heading, self.hint, self.hover_text = heading, "", ""
         self.readout, self.remark = Text(), Text()
         self.memory: Data = {}
         self.panels: list[Panel] = []
@@ -58,7 +60,7 @@ class Stage:
         y: tuple[str, float, float],
         width: float = 1.3,
     ) -> Chart:
-        """A panel with fixed axes, each (name, lowest, highest). `width` is its claim to room."""
+        """A panel with fixed axes, each (name, lowest, highest). `width` is its relative size."""
         return self._add(Chart(title, Axis(*x), Axis(*y), width))
 
     def matrix(self, title: str, xlabel: str, ylabel: str) -> ImagePanel:
@@ -121,9 +123,9 @@ class Stage:
             "readout": self.readout.get_text(),
             "remark": self.remark.get_text(),
             "hint": self.hint,
-            "story": self.story,
+            "hoverText": self.hover_text,
             "divider": self.divider,
-            "flight": self.played and [self._place(bars) for bars in self.played[1:]],
+            "animation": self.played and [self._place(bars) for bars in self.played[1:]],
         }
 
     def png(self, scale: int = 1) -> bytes:

@@ -28,16 +28,16 @@ export class Player {
 
   /** After the charts are drawn. */
   draw() {
-    const { play, flight } = this.view.frame;
+    const { play, animation } = this.view.frame;
     const before = this.#shown;
     this.#shown = play?.value;
-    if (!flight || before === undefined || before === this.#shown) return;
+    if (!animation || before === undefined || before === this.#shown) return;
     for (const animation of this.#flying) animation.cancel();
     const onwards = this.#timer || this.#shown === before + 1;
     if (!onwards || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
     const origin = this.view.panels.getBoundingClientRect();
     const scale = enlargement(this.view.panels);
-    const marks = flight.map(([panel, mark]) => this.view.markAt(panel, mark));
+    const marks = animation.map(([panel, mark]) => this.view.markAt(panel, mark));
     const places = marks.map((mark) => {
       const { left, top, width, height } = mark.getBoundingClientRect();
       const sizes = { left: left - origin.left, top: top - origin.top, width, height };

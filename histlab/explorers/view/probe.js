@@ -35,7 +35,7 @@ export class Probe {
     const [first] = this.hovered.values();
     if (first) {
       const where = `Row ${first.row}, column ${first.column}.`;
-      return `${where} ${this.#story(frame) || this.#levels(frame)}`;
+      return `${where} ${this.#hoverText(frame) || this.#levels(frame)}`;
     }
     if (!this.brush) return "";
     const { title } = frame.panels[this.brush.of];
@@ -52,7 +52,7 @@ export class Probe {
   }
 
   /** @param {Frame} frame */
-  #story(frame) {
+  #hoverText(frame) {
     const maps = frame.panels.flatMap((panel) => (panel.kind === "chart" && panel.maps) || []);
     const marks = frame.panels.flatMap((panel) => panel.marks);
     /** @type {Record<string, number>} */
@@ -63,6 +63,6 @@ export class Probe {
       if (bars?.kind !== "bars") return;
       found[`${name}_bar`] = Number(bars.heights[barAt(bars, found[name])]?.toPrecision(2));
     });
-    return frame.story.replace(/\{(\w+)\}/g, (_, name) => String(found[name]));
+    return frame.hoverText.replace(/\{(\w+)\}/g, (_, name) => String(found[name]));
   }
 }

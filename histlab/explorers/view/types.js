@@ -42,14 +42,14 @@
  * @property {string} readout
  * @property {string} remark
  * @property {string} hint
- * @property {string} story
+ * @property {string} hoverText
  * @property {number} divider where it starts
  * @property {string} note
  * @property {string} error
  * @property {string} answers the id of the last event that Python has dealt with
  * @property {number} upload the largest file, in MB; 0 if the explorer takes none
  * @property {{value: number, min: number, max: number} | null} play
- * @property {[number, number][] | null} flight the panel and mark where a bar starts, and ends
+ * @property {[number, number][] | null} animation the panel and mark where a bar starts, and ends
  */
 
 /** @typedef {{type: string, path?: number[][], by?: number[], [more: string]: unknown}} Message */

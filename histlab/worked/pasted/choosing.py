@@ -19,7 +19,7 @@ from .layouts import (
     is_power_of_two,
     is_whole,
 )
-from .lists import doubts, one_list, rising_doubts
+from .lists import list_warnings, one_list, rising_warnings
 from .numbers import not_a_number
 from .tokenizer import Paste, Segment
 
@@ -27,7 +27,7 @@ Rows: TypeAlias = list[list[Fraction]]
 
 
 class Reading(NamedTuple):
-    """A count or share for each level, or an image's rows; L if stated; and what to tell."""
+    """A count or probability for each level, or an image's rows; L if stated; and what to tell."""
 
     numbers: list[Any]
     levels: int | None = None
@@ -39,24 +39,24 @@ class Reading(NamedTuple):
 def choose(paste: Paste, *, any_list: bool = False) -> Reading:
     """The one reading of the text. With `any_list` it need be no histogram, and is no image."""
     segments, stated, _ = paste
-    faults: list[str] = []
-    tables, flat = histograms(segments, faults), one_list(paste, faults)
+    errors: list[str] = []
+    tables, flat = histograms(segments, errors), one_list(paste, errors)
     if len(tables) > 1 or (tables and flat and len(segments[0].numbers) > 1 < len(segments)):
         raise ValueError(_unclear(segments))
     image = not any_list and not flat and _looks_like_image(paste)
     if image and not (tables and _table_beats_image(paste, tables[0])):
-        return _image_with_doubts(paste, bool(tables))
+        return _image_with_warnings(paste, bool(tables))
     if tables:
         checked = any_list or tables[0].others
-        return _from_table(tables[0], stated, () if checked else rising_doubts(tables[0].counts))
+        return _from_table(tables[0], stated, () if checked else rising_warnings(tables[0].counts))
     if not flat:
-        # A fault is told of a table, so there must be some sign that a table was meant.
+        # These errors speak of a table, so raise one only if the text looks like a table.
         meant = len(segments) == 2 or any(
             role_of(word) for segment in segments for word in segment.name.split()
         )
-        raise ValueError(faults[0] if faults and meant else _unclear(segments))
+        raise ValueError(errors[0] if errors and meant else _unclear(segments))
     series = Series(segments[0].name, flat)
-    notes = () if any_list else doubts(series, segments[0])
+    notes = () if any_list else list_warnings(series, segments[0])
     if stated.size and sorted(stated.size) == [1, len(flat)]:  # MATLAB's "1×8" is the list's size
         stated.totals.remove(Fraction(len(flat)))
     _check_totals(stated, series, [])
@@ -116,7 +116,7 @@ def _table_beats_image(paste: Paste, table: Histogram) -> bool:
     return False
 
 
-def _image_with_doubts(paste: Paste, may_be_table: bool) -> Reading:
+def _image_with_warnings(paste: Paste, may_be_table: bool) -> Reading:
     reading = image_rows(paste)
     rows: Rows = reading.numbers
     lines = rows if len(rows) < len(rows[0]) else [list(column) for column in zip(*rows)]
@@ -129,10 +129,10 @@ def _image_with_doubts(paste: Paste, may_be_table: bool) -> Reading:
     return reading
 
 
-def _from_table(table: Histogram, stated: Stated, doubted: tuple[str, ...]) -> Reading:
+def _from_table(table: Histogram, stated: Stated, warnings: tuple[str, ...]) -> Reading:
     levels, counts, others = table
     _check_totals(stated, counts, others)
-    listed, notes = len(levels), list(doubted)
+    listed, notes = len(levels), list(warnings)
     fits = stated.levels == listed or (stated.levels is None and is_power_of_two(listed))
     from_one = counts_up(sorted(levels), 1) and fits
     if are_fractions_of_white(levels):
@@ -176,7 +176,9 @@ def _check_totals(stated: Stated, counts: Series, others: list[Series]) -> None:
     shares = _in_percent(counts) or not is_whole(counts.numbers)
     for total in stated.totals:
         of_another = any(agrees(s.numbers, total) or s.numbers[-1] == total for s in others)
-        pixels = shares and total.denominator == 1 and total not in (1, 100)  # shares cannot tell
+        pixels = (
+            shares and total.denominator == 1 and total not in (1, 100)
+        )  # probabilities say nothing of the total
         in_full = agrees(_scaled(counts), total) or (
             shares and agrees(_scaled(counts), total / 100)
         )

@@ -17,7 +17,7 @@ TOTAL = r"(?i:\btotal|\bsum\b|Σ)"
 
 
 def role_of(label: str) -> str:
-    """Whether a label names levels, counts, shares or cumulative shares; "" if it does not say.
+    """Whether a label names levels, counts, probabilities or their CDF; "" if it does not say.
 
     >>> role_of("Gray level"), role_of("# of pixels"), role_of("Frequency (%)"), role_of("Pixel")
     ('level', 'count', 'share', '')

@@ -31,12 +31,12 @@ class Histogram(NamedTuple):
     others: list[Series]
 
 
-def histograms(segments: list[Segment], faults: list[str]) -> list[Histogram]:
-    """The readings that explain every number. Why a near one fails is added to `faults`."""
+def histograms(segments: list[Segment], errors: list[str]) -> list[Histogram]:
+    """The readings that explain every number. Why a near one fails is added to `errors`."""
     found = [
         histogram
         for table, gaps in [*_by_rows(segments), *_by_columns(segments), *_by_cells(segments)]
-        for histogram in _explained(table, gaps, faults)
+        for histogram in _explained(table, gaps, errors)
     ]
     complete = [each for each in found if counts_up(each.levels)]
     distinct = {(*each.levels, *each.counts.numbers): each for each in (complete or found)[::-1]}
@@ -147,7 +147,7 @@ def _by_cells(segments: list[Segment]) -> Iterator[tuple[list[Series], bool]]:
                     yield [Series(*series) for series in zip(labels, table)], False
 
 
-def _explained(table: list[Series], gaps: bool, faults: list[str]) -> Iterator[Histogram]:
+def _explained(table: list[Series], gaps: bool, errors: list[str]) -> Iterator[Histogram]:
     """`gaps`: levels with no label may skip some, as is plain only down a column."""
     length = min(len(series.numbers) for series in table)
     if len(table) < 2 or length < 2:
@@ -160,11 +160,11 @@ def _explained(table: list[Series], gaps: bool, faults: list[str]) -> Iterator[H
     ramps = [s for s in table if counts_up(s.numbers) and (not s.role or len(rivals) > 1)]
     for levels in named or ramps[:1] or [s for s in table[:1] if not s.role]:
         rest = [series for series in table if series is not levels]
-        if not _could_be_levels(levels, gaps or labelled, faults):
+        if not _could_be_levels(levels, gaps or labelled, errors):
             continue
         if any(len(series.numbers) != len(levels.numbers) for series in rest):
             sizes = " and ".join(str(len(series.numbers)) for series in [levels, *rest][:4])
-            faults.append(
+            errors.append(
                 f"The levels and their counts differ in number: {sizes}. Give each level one "
                 "count, 0 if it has no pixels, or paste the counts alone."
             )
@@ -173,7 +173,7 @@ def _explained(table: list[Series], gaps: bool, faults: list[str]) -> Iterator[H
             rest = rest[1:] if len(rest) > 1 else rest  # the rows' own numbers
         if levels.label:  # "r0 = 0" gives each level twice
             rest = rest[1:] if len(rest) > 1 and rest[0].numbers == levels.numbers else rest
-        yield from _with_counts(levels.numbers, rest, faults)
+        yield from _with_counts(levels.numbers, rest, errors)
     if labelled and not named and not ramps and all(len(s.numbers) == length for s in table):
         yield from _with_counts([Fraction(k) for k in range(length)], table, [])
 
@@ -195,7 +195,7 @@ def are_fractions_of_white(numbers: list[Fraction]) -> bool:
     return top > 1 and all(abs(r - Fraction(k, top)) < 0.01 for k, r in enumerate(numbers))
 
 
-def _could_be_levels(series: Series, gaps: bool, faults: list[str]) -> bool:
+def _could_be_levels(series: Series, gaps: bool, errors: list[str]) -> bool:
     numbers, named = series.numbers, series.role == "level"
     if are_fractions_of_white(numbers):
         return True
@@ -205,12 +205,12 @@ def _could_be_levels(series: Series, gaps: bool, faults: list[str]) -> bool:
         if max(numbers) < MOST_LEVELS and (named or in_order):
             return True
     if named and len(series.label) > 1:
-        faults.append(f"The levels must be whole numbers from 0 to {MOST_LEVELS - 1}, each once.")
+        errors.append(f"The levels must be whole numbers from 0 to {MOST_LEVELS - 1}, each once.")
     return False
 
 
 def _with_counts(
-    levels: list[Fraction], rest: list[Series], faults: list[str]
+    levels: list[Fraction], rest: list[Series], errors: list[str]
 ) -> Iterator[Histogram]:
     """Find the one series that all the others were worked out from."""
     sources = [series for series in rest if series.role != "cumulative"]
@@ -219,7 +219,7 @@ def _with_counts(
         if all(_follows(series.numbers, counts.numbers) for series in others):
             yield Histogram(levels, counts, others)
             return
-    faults.append(
+    errors.append(
         f"Beside the levels stand {len(rest)} lists of numbers, and it is not clear which are the "
         "counts: the others are not their probabilities or running totals. Paste the counts alone."
         if sources
@@ -229,7 +229,7 @@ def _with_counts(
 
 
 def _follows(printed: list[Fraction], counts: list[Fraction]) -> bool:
-    """Whether these are the counts' running totals, shares or cumulative shares, as printed."""
+    """Whether these are the counts' running totals, probabilities or CDF, as printed."""
     total, running = sum(counts), list(accumulate(counts))
     if printed == running or total <= 0:
         return printed == running

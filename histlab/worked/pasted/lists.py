@@ -9,7 +9,7 @@ from .layouts import MOST_LEVELS, Series, counts_up, headed, is_one_block, is_po
 from .tokenizer import Paste, Segment
 
 
-def one_list(paste: Paste, faults: list[str]) -> list[Fraction] | None:
+def one_list(paste: Paste, errors: list[str]) -> list[Fraction] | None:
     """All the numbers, if they are one row, one column, or plainly one list wrapped over lines."""
     segments, stated, text = paste
     numbers = [number for segment in segments for number in segment.numbers]
@@ -37,7 +37,7 @@ def one_list(paste: Paste, faults: list[str]) -> list[Fraction] | None:
         return None
     if all(line.endswith(",") for line in lines[:-1]) and (segments[0].depth or not even):
         return numbers
-    if even or faults:
+    if even or errors:
         return None
     if min(map(len, lines[:-1])) > 60 and lengths[-1] <= max(lengths[:-1]):  # full lines
         return numbers if segments[0].depth or is_power_of_two(len(numbers)) else None
@@ -49,13 +49,13 @@ def one_list(paste: Paste, faults: list[str]) -> list[Fraction] | None:
     )
 
 
-def doubts(series: Series, first: Segment) -> tuple[str, ...]:
+def list_warnings(series: Series, first: Segment) -> tuple[str, ...]:
     """Refuse a list that is likely to be more than counts, and remark on one that just may be."""
     _check_label(series, first)
     numbers, hidden = series.numbers, _levels_among(series.numbers)
     *body, last = numbers
     one_too_many = len(body) >= 8 and is_power_of_two(len(body))
-    found = {}  # each doubt, and whether it is likely
+    found = {}  # each warning, and whether it is likely
     if hidden:
         found[f"{hidden} of these numbers count up as levels do"] = hidden > 4
     if len(body) > 3 and last == sum(body):
@@ -70,20 +70,20 @@ def doubts(series: Series, first: Segment) -> tuple[str, ...]:
         or (numbers[0] < 10 and re.search(r"(?i)(table|image|histogram)$", first.label))
     ):
         found[f"The first number, {float(numbers[0]):g}, may belong to a caption"] = True
-    notes = rising_doubts(series, bracketed=bool(first.depth))
+    notes = rising_warnings(series, bracketed=bool(first.depth))
     if re.fullmatch(r"(?i)im(g|age)?\W*(np\.)?(array)?", series.label) and is_whole(numbers):
         notes += ("One row is taken as counts. If these are pixels, give two rows: [1 2; 3 4].",)
     if first.depth:
         return notes
-    if doubt := next(filter(found.get, found), None):
+    if warning := next(filter(found.get, found), None):
         raise ValueError(
-            f"{doubt}. Put the counts on a line of their own, or in brackets if all of these are "
+            f"{warning}. Put the counts on a line of their own, or in brackets if all of these are "
             "counts."
         )
-    return (*notes, *(f"{doubt}, but all were taken as counts." for doubt in found))
+    return (*notes, *(f"{warning}, but all were taken as counts." for warning in found))
 
 
-def rising_doubts(series: Series, *, bracketed: bool = False) -> tuple[str, ...]:
+def rising_warnings(series: Series, *, bracketed: bool = False) -> tuple[str, ...]:
     """Numbers that never fall may be running totals or a lookup table, whatever the language."""
     label, numbers = series
     if len(numbers) < 4 or numbers != sorted(numbers) or numbers[0] == numbers[-1]:
