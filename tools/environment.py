@@ -1,4 +1,7 @@
-"""Make .venv hold the project, with the standard library alone. One that works is never emptied."""
+"""Make .venv hold the project, with the standard library alone. One that works is never emptied.
+
+It uses pip, since uv ignores the mirror and the certificates that a user has set for pip.
+"""
 
 import hashlib
 import os
@@ -137,6 +140,8 @@ def _pip(extras: list[str], patient: bool) -> None:
                 shutil.rmtree(described)
     command = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--no-input"]
     command += ["--prefer-binary"]
+    if not sys.dont_write_bytecode:  # Python will compile the few modules that are used
+        command += ["--no-compile"]
     # In the environment, where the pip that fetches the build tools finds them too.
     env = os.environ | ({} if patient else {"PIP_RETRIES": "1", "PIP_DEFAULT_TIMEOUT": "15"})
     command += ["-e", f".[{','.join(extras)}]" if extras else "."]

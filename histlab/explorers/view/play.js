@@ -32,7 +32,7 @@ export class Player {
     const before = this.#shown;
     this.#shown = play?.value;
     if (!animation || before === undefined || before === this.#shown) return;
-    for (const animation of this.#flying) animation.cancel();
+    for (const running of this.#flying) running.cancel();
     const onwards = this.#timer || this.#shown === before + 1;
     if (!onwards || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
     const origin = this.view.panels.getBoundingClientRect();
