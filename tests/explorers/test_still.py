@@ -7,7 +7,7 @@ from matplotlib.colors import to_hex
 
 import histlab as hl
 from histlab import explorers
-from histlab.explorers.engine import Handle, Stage
+from histlab.explorers.engine import Handle, Stage, Window
 from histlab.explorers.engine.still import figure
 from histlab.plots import BLUE, GRAY, ORANGE, RED
 from tests.support.frames import opened
@@ -73,6 +73,22 @@ def test_an_image_is_neither_flipped_nor_transposed(stage):
     sheet = figure(stage.describe())
     assert colors_at(sheet, [(0, 0), (2, 0), (0, 1)]) == ["#000000", "#222222", "#333333"]
     assert sheet.axes[0].yaxis_inverted() and not sheet.axes[0].xaxis_inverted()
+
+
+def test_a_matrix_has_its_first_row_at_the_top(stage):
+    stage.matrix("", "v", "u").show(np.uint8([[0, 17], [34, 51]]))
+    corners = [(0.2, 0.2), (0.8, 0.2), (0.2, 0.8)]
+    sheet = figure(stage.describe())
+    assert colors_at(sheet, corners) == ["#000000", "#111111", "#222222"]
+    assert sheet.axes[0].yaxis_inverted()
+
+
+def test_the_outline_of_a_box_is_the_histogram_of_its_pixels(stage):
+    image = stage.picture("", (2, 4), np.uint8([[0, 0, 0, 1], [2, 2, 2, 2]]))
+    image.white, image.region = 2, Window(0, 0, 1, 4, 1, 4)
+    stage.bars(stage.chart("", ("x", -1, 3), ("%", 0, 100)), of=image).show([1, 1, 1])
+    outline = figure(stage.describe()).axes[1].lines[0]
+    assert outline.get_xydata()[1::4].tolist() == [[-0.5, 75], [0.5, 25], [1.5, 0]]
 
 
 def test_the_still_shows_the_present_state_and_is_not_autoscaled():
