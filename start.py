@@ -38,7 +38,7 @@ COMMANDS = {
     "test": (["test", "site", "marking"], ["pytest", *SIDE_BY_SIDE]),
     "edit": ([], ["histlab", str(ROOT)]),
     "refresh": ([], ["tools.refresh"]),
-    "lint": (["lint", "test"], ["tools.lint"]),
+    "lint": (["lint", "test", "site", "marking"], ["tools.lint"]),
     "site": (["site"], ["tools.site"]),
     "serve": ([], ["web.serve"]),
     "bench": (["bench", "site", "marking"], ["tools.benchmarks"]),

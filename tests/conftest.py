@@ -35,6 +35,7 @@ def _open_window(browser, lab):
 def window(_open_window):
     """One JupyterLab page for a module's tests, since loading one takes longer than most do."""
     _open_window.set_viewport_size({"width": 1366, "height": 768})
+    _open_window.emulate_media(reduced_motion="no-preference")
     return _open_window
 
 

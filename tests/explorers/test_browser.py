@@ -84,6 +84,7 @@ def test_a_lesson_runs_follows_the_hand_and_reopens_as_stills(browser, lab):
         expect(cell(page, where).locator(".jp-RenderedImage img")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_stock_server_saves_the_state_as_it_was_left_even_after_a_restart(browser, stock):
     def third_column(data):
         assert set(data) == {"image/png", "text/plain"}

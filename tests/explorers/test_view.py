@@ -282,8 +282,9 @@ def test_pens_pointers_and_typed_numbers(window, lab):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("motion", ["no-preference", "reduce"])
-def test_the_walk_plays_and_its_bars_travel_unless_motion_is_unwanted(browser, lab, motion):
-    with running(browser, lab, "explorers.greedy_walk()", reduced_motion=motion) as (page, view):
+def test_the_walk_plays_and_its_bars_travel_unless_motion_is_unwanted(window, lab, motion):
+    window.emulate_media(reduced_motion=motion)
+    with running_in(window, lab, "explorers.greedy_walk()") as (page, view):
         view.get_by_role("button", name="Play").click()
         flight = page.wait_for_function(
             """view => view.textContent.includes('level 2 goes')

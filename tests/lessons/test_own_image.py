@@ -2,6 +2,7 @@
 
 import ast
 import re
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -61,8 +62,11 @@ def files(tmp_path_factory):
 
 
 @pytest.mark.slow
-@each_lesson
-@pytest.mark.parametrize("kind", ["phone", "microscope", "scanner"])
+@pytest.mark.parametrize(
+    ("lesson", "kind"),
+    [*product(LESSONS, ["phone", "microscope"]), (LESSONS[11], "scanner")],  # the one on depth
+    ids=lambda each: getattr(each, "stem", each),
+)
 def test_a_lesson_runs_with_a_file_of_ones_own(lesson, kind, files):
     path, size = files[kind]
     photo = run_with(lesson, path)["photo"]

@@ -76,16 +76,19 @@ def open_with_live_explorers(page, name):
     settled(page)
 
 
-# Both screens have one shape, so a slide is only enlarged on the second.
+# Each explorer is live once, in the explorers' notebook. Both screens have one shape, so one
+# lesson is enough for the larger.
 @pytest.mark.parametrize(
-    ("name", "height"),
-    [*((name, 720) for name in NOTEBOOKS), (NOTEBOOKS[3], 1080), (NOTEBOOKS[7], 1080)],
+    ("name", "height", "is_live"),
+    [*((name, 720, name == "explorers.ipynb") for name in NOTEBOOKS), (NOTEBOOKS[3], 1080, True)],
 )
-def test_every_slide_fits_and_every_slider_redraws(window, name, height):
+def test_every_slide_fits_and_every_slider_redraws(window, name, height, is_live):
     page, faults, shots = window, {}, os.environ.get("HISTLAB_SCREENSHOTS")
     page.set_viewport_size({"width": height * 16 // 9, "height": height})
-    is_live = name != "explorers.ipynb"  # which repeats the lessons' own, so its stills will do
-    (open_with_live_explorers if is_live else switch_to)(page, name)
+    if is_live:
+        open_with_live_explorers(page, name)
+    else:
+        switch_to(page, name)
     start(page, 0)
     here, cells = page.locator(".histlab-on"), cells_of(SHIPPED / "notebooks" / name)
     for number, slide in enumerate(slides_of(name), 1):
