@@ -37,6 +37,7 @@ def running(browser, lab, *cells, **options):
 def running_in(window, lab, *cells):
     """The same in the shared `window`, for a test that changes nothing but its notebook."""
     switch_to(window, lab.write(f"{secrets.token_hex(4)}.ipynb", [SET_UP, *cells]))
+    window.wait_for_timeout(1600)  # a closed explorer may still ask its ended kernel for a still
     with _run_all(window, len(cells)) as both:
         yield both
 
@@ -49,7 +50,7 @@ def _run_all(page, last):
     page.on("pageerror", lambda error: "blob:" in (error.stack or "") and errors.append(error))
     command(page, "notebook:run-all-cells")
     yield page, view_of(page, last)
-    assert not errors
+    assert not errors, [error.stack for error in errors]
 
 
 def canvas(view, which=0):

@@ -24,8 +24,9 @@ export function fit(screen, slide) {
   const cutOff = (/** @type {Element} */ part) => {
     contents.selectNodeContents(part); // a line of text can be longer than its own box
     const boxes = part.matches("pre, .cm-line") ? [contents] : [...part.children];
-    // A table of prose may wrap, and then it takes the whole width.
-    const margin = part.matches(".jp-MarkdownCell table") ? 0 : 0.012 * screen.clientWidth;
+    // A table of prose may wrap to the whole width, and a formula in a sentence may end a line.
+    const wraps = part.matches(".jp-MarkdownCell table, mjx-container:not([display]) mjx-math");
+    const margin = wraps ? 0 : 0.012 * screen.clientWidth;
     const edge = slide.getBoundingClientRect().right - margin;
     return boxes.some((box) => box.getBoundingClientRect().right > edge);
   };
