@@ -41,7 +41,7 @@ def isodata(counts: ArrayLike, *, mask: ArrayLike | None = None) -> Choice:
 
     References
     ----------
-    Ridler and Calvard, "ImagePanel thresholding using an iterative selection method",
+    Ridler and Calvard, "Picture thresholding using an iterative selection method",
     IEEE Trans. Systems, Man, and Cybernetics 8, 1978.
 
     Examples

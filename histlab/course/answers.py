@@ -32,7 +32,7 @@ def without_answers(
             starter = copied
             present.add(copied["id"])
         added = not starter and cell.get("id") not in ours
-        for_students = roles or cell in own_statements
+        for_students = roles - {"practice"} or cell in own_statements
         if not added:
             under_exercise = bool(starter or roles)
         if starter:

@@ -100,7 +100,9 @@ def _parser() -> tuple[argparse.ArgumentParser, Collection[str]]:
 def _open(options: Options) -> None:
     """Copy the course to a folder, and open it in JupyterLab, which gets any other options."""
     for option in options.for_jupyter:
-        if near := difflib.get_close_matches(option, OWN_OPTIONS[:-1], 1, 0.85):
+        if option.startswith("--") and (
+            near := difflib.get_close_matches(option, OWN_OPTIONS[:-1], 1, 0.85)
+        ):
             raise ValueError(f"There is no option {option}. Did you mean {near[0]}?")
         if options.no_launch:
             raise ValueError(f"{option} is no option of histlab, and JupyterLab is not launched.")

@@ -79,6 +79,7 @@ def test_an_instructors_answers_and_stray_files_stay_out_and_their_edits_go_in(p
         practice = next(cell for cell in cells if "problem.check(None)" in "".join(cell["source"]))
         practice["source"] = "".join(practice["source"]).replace("None", "SECRET")
         cells.insert(cells.index(practice) + 1, code("tried", "SECRET = 3"))
+        cells.insert(cells.index(practice) + 1, practice | {"id": "copy", "source": "SECRET = 4"})
         note = nbformat.v4.new_markdown_cell("## My answer: SECRET")
         cells.insert(cells.index(exercises[4]) + 1, note)
         cells[0]["source"].append(" for our class")

@@ -7,7 +7,7 @@ import numpy as np
 
 from histlab.explorers.engine import Explorer
 from histlab.explorers.engine.marks import Data
-from histlab.explorers.engine.values import as_text, named_options, validate
+from histlab.explorers.engine.values import named_options, validate, value_as_text
 
 MEMORY = "at."  # in a link, it starts each name from the stage's memory, such as a drawn curve's
 
@@ -20,7 +20,7 @@ def controls_of(explorer: Explorer) -> dict[str, Any]:
 def described(name: str, control: Any) -> Data:
     """All that the page needs to draw a control."""
     about = {"name": name, "kind": control.kind, "label": control.description}
-    about |= {"text": as_text(control), "disabled": control.disabled}
+    about |= {"text": value_as_text(control), "disabled": control.disabled}
     if hasattr(control, "options"):
         return about | {"options": list(named_options(control))}
     if hasattr(control, "min"):
@@ -37,7 +37,7 @@ def assign(control: Any, text: str) -> str:
 
 def settings_of(explorer: Explorer) -> dict[str, str]:
     """What a link carries. An uploaded image stays with its owner."""
-    settings = {name: as_text(control) for name, control in controls_of(explorer).items()}
+    settings = {name: value_as_text(control) for name, control in controls_of(explorer).items()}
     if settings.get("image", "").startswith("upload/"):
         del settings["image"]
     for name, value in explorer.stage.memory.items():

@@ -66,12 +66,8 @@ class Explorer:
         self._lock, self._held, self._stale = threading.RLock(), False, False
         self._clamped: dict[str, tuple[Any, Any]] = {}
         self._memory: Data = {}
-        self._serializer, self._events, self._scenes, self._answered = (
-            Serializer(),
-            Events(self.controls),
-            0,
-            "",
-        )
+        self._serializer, self._events = Serializer(), Events(self.controls)
+        self._scenes, self._answered = 0, ""
         self.frame: Data = {}
         self.packed: Data = {}
         self.error, self.revision = "", 0  # which rises whenever the figure may look different

@@ -29,7 +29,7 @@ def stepped(control: Any, steps: int) -> Any:
     return values[min(max(values.index(control.value) + steps, 0), len(values) - 1)]
 
 
-def as_text(control: Any) -> str:
+def value_as_text(control: Any) -> str:
     """Its value, as `validate` reads it."""
     if hasattr(control, "options"):
         return next(k for k, value in named_options(control).items() if value == control.value)
@@ -48,7 +48,7 @@ def validate(control: Any, text: str) -> tuple[Any, str]:
             name = min(options, key=lambda each: abs((_number(each) or 0) - number))
         if text in options or (name in options and _number(name) == number):
             return options[name], ""
-        name = name if name in options else as_text(control)
+        name = name if name in options else value_as_text(control)
         return options[name], _error(control, ", ".join(options), text, name)
     if control.kind == "Checkbox":
         allowed, value = "0 or 1", bool(number) if number in (0, 1) else value
@@ -80,6 +80,6 @@ def _number(text: str) -> float | None:
 
 def in_words(name: str, control: Any) -> str:
     """Its label and its value."""
-    value = as_text(control) if getattr(control, "kind", "") == "Stops" else control.value
+    value = value_as_text(control) if getattr(control, "kind", "") == "Stops" else control.value
     shown = f"{value:.4g}" if isinstance(value, float) else value
     return f"{getattr(control, 'description', '') or name}: {shown}"
