@@ -1,25 +1,28 @@
 """Set up histlab in .venv, and open the course. Needs only Python 3.11 or later.
 
 python start.py [JupyterLab's options]   open your own copy of the course, in histlab-course/
-python start.py open FOLDER              open a handout, or a copy in another folder
+python start.py open FOLDER              open a handout, or make or open a copy in another folder
 python start.py test [pytest's options]  run the tests; add -m slow for the slow ones
 
 for authors:
 python start.py edit                     open the original notebooks, which git tracks
 python start.py refresh [notebooks]      run the originals and store their outputs
 python start.py lint                     check the Python and, with Node.js, the JavaScript
-python start.py site                     build the web edition in site/, which needs Node.js
-python start.py serve [--port N]         open that in a browser, on this computer alone
 python start.py bench NAME               run a benchmark; with no name, list them
 python start.py animation                film the README's animation anew
 python start.py pin                      renew constraints.txt
 
 for instructors (each has its own --help):
+python start.py site --from FOLDER       build the web edition in site/, which needs Node.js
+python start.py serve [--port N]         open that in a browser, on this computer alone
 python start.py handout FOLDER           write lessons for a class, without solutions
-python start.py worksheet [FOLDER]       write practice problems to print, and their key
-python start.py quiz FILE                write practice problems as a Moodle question bank
-python start.py assignment NAME 3.3      write exercises as homework that nbgrader marks
-python start.py nbgrader COMMAND         run nbgrader, to release and mark that homework
+python start.py pdf                      write lessons and their slides as PDF
+python start.py worksheet [FOLDER]       write practice problems or an exam to print, and the key
+python start.py quiz FILE                write problems as a Moodle question bank
+python start.py assignment NAME 3.3      write exercises as homework
+python start.py release NAME             write the students' copy of that
+python start.py mark NAME FILE.zip       mark what they hand in
+python start.py nbgrader COMMAND         run one of nbgrader's own commands
 """
 
 import difflib
@@ -35,10 +38,10 @@ OPEN = ["histlab", str(ROOT / "histlab-course")]
 SIDE_BY_SIDE = ["-n", "auto", "--maxprocesses", "4", "--dist", "loadscope"]
 # For each command: the optional dependencies that it needs, and the module that it runs.
 COMMANDS = {
-    "test": (["test", "site", "marking"], ["pytest", *SIDE_BY_SIDE]),
+    "test": (["test", "site", "marking", "pdf"], ["pytest", *SIDE_BY_SIDE]),
     "edit": ([], ["histlab", str(ROOT)]),
     "refresh": ([], ["tools.refresh"]),
-    "lint": (["lint", "test", "site", "marking"], ["tools.lint"]),
+    "lint": (["lint", "test", "site", "marking", "pdf"], ["tools.lint"]),
     "site": (["site"], ["tools.site"]),
     "serve": ([], ["web.serve"]),
     "bench": (["bench", "site", "marking"], ["tools.benchmarks"]),
@@ -49,6 +52,9 @@ COMMANDS = {
     "worksheet": ([], ["histlab", "worksheet"]),
     "quiz": ([], ["histlab", "quiz"]),
     "assignment": (["marking"], ["histlab", "assignment"]),
+    "release": (["marking"], ["histlab", "release"]),
+    "mark": (["marking"], ["histlab", "mark"]),
+    "pdf": (["pdf"], ["histlab", "pdf"]),
     "nbgrader": (["marking"], ["nbgrader"]),
 }
 
@@ -79,7 +85,7 @@ def main(arguments: "list[str]") -> int:
     except OSError as error:
         sys.exit(f"\nThe install failed: {error}")
     options = ["-P", "-m"]  # a folder is named from where the user is; no module is found there
-    if module[0] not in ("histlab", "nbgrader"):
+    if module[0] not in ("histlab", "nbgrader", "tools.site"):
         os.chdir(ROOT)
         options.remove("-P")
     python = environment.PYTHON

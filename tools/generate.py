@@ -6,18 +6,18 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from histlab.course.answers import fingerprint
-from histlab.course.handouts import CONTENTS
-from histlab.course.notebook import exercises_in, read_notebook, roles_of, source_of
+from histlab.course.editions import chosen_lessons
+from histlab.course.folder import digest
+from histlab.course.history import HISTORY, fingerprint
+from histlab.course.notebook import exercises_in, parsed_notebook, read_notebook
 from histlab.exercises import Exercise, all_exercises
 from histlab.exercises.lessons.registry import SOLUTIONS, SOLVED, evaluated
 from histlab.files.atomic import write_atomically
 from histlab.files.folders import SHIPPED
 
 
-def _notebooks() -> dict[str, list[Any]]:
-    names = [name for name in json.loads(CONTENTS.read_bytes())["files"] if name.endswith(".ipynb")]
-    return {name: read_notebook(SHIPPED / name)["cells"] for name in names}
+def _notebooks() -> list[Path]:
+    return [SHIPPED / "notebooks" / name for name in chosen_lessons(SHIPPED)]
 
 
 def solutions() -> dict[str, str]:
@@ -26,7 +26,9 @@ def solutions() -> dict[str, str]:
     One that a notebook no longer prints stays, since students' copies of the lesson still check it.
     """
     found: dict[str, str] = json.loads(SOLUTIONS.read_bytes())
-    for each in (each for cells in _notebooks().values() for each in exercises_in(cells)):
+    for each in (
+        each for path in _notebooks() for each in exercises_in(read_notebook(path)["cells"])
+    ):
         if each.name and each.solution:
             first: Any = ast.parse(each.solution).body[0]
             node = first if isinstance(first, ast.FunctionDef) else first.value.args[1]
@@ -34,18 +36,25 @@ def solutions() -> dict[str, str]:
     return found
 
 
-def contents() -> dict[str, Any]:
-    """The course's files, its cells' fingerprints, and the starters. An answer is no starter."""
-    stored, cells, starters = json.loads(CONTENTS.read_bytes()), {}, dict[str, list[Any]]()
-    for name, now in _notebooks().items():
-        cells[name], starters[name] = " ".join(map(fingerprint, now)), []
-        before = {cell["id"]: cell for cell in stored["starters"].get(name, [])}
-        for cell in (cell for cell in now if roles_of(cell) & {"exercise", "practice"}):
-            if "Not tried yet." in str(cell.get("outputs")):
-                starters[name].append({"id": cell["id"], "source": source_of(cell)})
-            elif cell["id"] in before:
-                starters[name].append(before[cell["id"]])
-    return {"files": stored["files"], "cells": cells, "starters": starters}
+def history() -> dict[str, Any]:
+    """The stored versions of each notebook, and its present one."""
+    found: dict[str, Any] = json.loads(HISTORY.read_bytes())
+    for path in _notebooks():
+        add_version(found.setdefault(f"notebooks/{path.name}", []), path.read_bytes())
+    return found
+
+
+def add_version(versions: list[dict[str, str]], content: bytes) -> None:
+    """Files that differ only in their outputs are one version."""
+    marks = ((cell["id"], *fingerprint(cell)) for cell in parsed_notebook(content)["cells"])
+    cells = " ".join(
+        f"{key}:{text}:{metadata}" + ("" if unlinked == text else f":{unlinked}")
+        for key, text, unlinked, metadata in marks
+    )
+    if not versions or versions[-1]["cells"] != cells:
+        versions.append({"files": "", "cells": cells})
+    if (file := digest(content)[:12]) not in versions[-1]["files"]:
+        versions[-1]["files"] = f"{versions[-1]['files']} {file}".strip()
 
 
 def write_solutions() -> None:
@@ -61,8 +70,8 @@ def write_solutions() -> None:
     _write(SOLUTIONS, found)
 
 
-def write_contents() -> None:
-    _write(CONTENTS, contents())
+def write_history() -> None:
+    _write(HISTORY, history())
 
 
 def _write(path: Path, content: Any) -> None:

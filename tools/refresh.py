@@ -74,4 +74,4 @@ if __name__ == "__main__":
         write_atomically(lesson, refreshed(lesson), overwrite=True)
         seconds, megabytes = time.perf_counter() - started, lesson.stat().st_size / 1e6
         print(f"{lesson.name}: {seconds:.0f} s, {megabytes:.2f} MB", flush=True)
-    generate.write_contents()
+    generate.write_history()

@@ -1,1 +1,1 @@
-"""The `histlab` command: a student's copy of the course, JupyterLab, handouts and worksheets."""
+"""The `histlab` command: a user's copy of the course, and all that an instructor makes of one."""

@@ -1,56 +1,97 @@
-"""Take the solutions, and an instructor's own answers, out of a notebook's cells."""
+"""Take an instructor's own answers out of a lesson's cells."""
 
-from .folder import digest
-from .notebook import Cell, checked_name, exercises_in, roles_of, source_of
+import ast
+import re
+from collections.abc import Sequence
+
+from ..exercises import Exercise, all_exercises
+from .history import Version, is_the_courses
+from .notebook import (
+    Cell,
+    Check,
+    cell_in_words,
+    check_in,
+    checked_name,
+    exercises_in,
+    is_code,
+    not_run,
+    roles_of,
+    source_of,
+    with_source,
+)
+from .scripts import Statement, last_to_set, statements_of, unset
+
+UNWRITTEN = "    raise NotImplementedError"
 
 
-def fingerprint(cell: Cell) -> str:
-    """A cell's id, and the start of its text's digest."""
-    return f"{cell.get('id')}:{digest(source_of(cell).encode())[:4]}"
+def without_answers(cells: Sequence[Cell], base: Version | None) -> tuple[list[Cell], list[str]]:
+    """The cells for students, and a note on each that the instructor added, answered or rewrote.
 
-
-def without_answers(
-    cells: list[Cell], fingerprints: list[str], starters: list[Cell]
-) -> tuple[list[Cell], list[str]]:
-    """The cells to hand out, and a note on each that the instructor wrote or changed.
-
-    `fingerprints` and `starters` are those of the notebook as the course has it.
+    `base` is the course's lesson that they were made from.
     """
-    by_id = {starter["id"]: starter for starter in starters}
-    by_name = {checked_name(starter["source"]): starter for starter in starters}
-    ours, present = {each.rpartition(":")[0] for each in fingerprints}, {c.get("id") for c in cells}
-    own = [each for each in exercises_in(cells) if each.name not in by_name.keys() - {None}]
-    own_statements = [cell for each in own for cell in each.statement_cells]
+    ours = base.cells if base else {}
+    own = [each for each in exercises_in(cells) if each.name not in all_exercises()]
+    stating = {cell["id"] for each in own for cell in each.statement_cells}
+    everything = statements_of(cells)
+    setting = last_to_set(unset(statements_of(each.cell for each in own)), everything)
     kept: list[Cell] = []
-    notes, under_exercise = [], False
-    for cell in cells:
-        source, roles = source_of(cell), roles_of(cell)
-        start, starter = repr(source.strip()[:40]), by_id.get(cell.get("id"))
-        is_code = cell["cell_type"] == "code"
-        copied = by_name.get(checked_name(source)) if is_code and not starter else None
-        if copied and copied["id"] not in present:  # it was cut and pasted, which changes its id
-            starter = copied
-            present.add(copied["id"])
-        added = not starter and cell.get("id") not in ours
-        for_students = roles - {"practice"} or cell in own_statements
-        if not added:
-            under_exercise = bool(starter or roles)
-        if starter:
-            if source != starter["source"]:
-                notes.append(f"cleared the answer to {checked_name(starter['source'])}.")
-            kept.append(_not_run(cell) | {"source": starter["source"].splitlines(True)})
-        elif "solution" in roles:
-            pass
-        elif added and (copied or (under_exercise and not for_students)):
+    notes, under_exercise, checked = [], False, set[str]()
+    for i, cell in enumerate(cells):
+        source, roles, where = source_of(cell), roles_of(cell), cell_in_words(cell, cells)
+        statements = statements_of([cell])
+        checks = {check.name for each in statements if (check := check_in(each.node))}
+        added = cell["id"] not in ours and not is_the_courses(cell)
+        rewritten = is_code(cell) and not is_the_courses(cell)
+        following = next(filter(None, map(roles_of, cells[i + 1 :])), set())
+        new_section = source[:1] == "#" and not (is_code(cell) or following & {"hint", "solution"})
+        if not added or new_section or cell["id"] in stating:
+            under_exercise = bool(roles) and not added
+        needed = roles or any(each.text in source for each in setting)
+        if added and "keep" not in roles and (checks & checked or (under_exercise and not needed)):
             if source.strip():
-                notes.append(f"left out a cell under an exercise: {start}")
-        else:
-            kept.append(_not_run(cell) if "exercise" in roles else cell)
-            if fingerprints and fingerprint(cell) not in fingerprints and source.strip():
-                notes.append(f"KEPT a cell that you {'added' if added else 'changed'}: {start}")
+                notes.append(f"left out {where}, which looks like your own try at an exercise.")
+            continue
+        if is_code(cell) and roles & {"exercise", "practice"}:
+            checked |= checks
+            under_exercise |= checked_name(source) is not None
+            starter = source if "keep" in roles else _starter(source, statements)
+            if starter.split() != source.split():
+                notes.append(f"cleared the answer in {where}.")
+            cell = not_run(with_source(cell, starter))  # a wrong try shows the right answer
+        elif base and source.strip() and "solution" not in roles and (added or rewritten):
+            notes.append(f"KEPT {where}, which you {'added' if added else 'changed'}.")
+        kept.append(cell)
     return kept, notes
 
 
-def _not_run(cell: Cell) -> Cell:
-    """Without its outputs, in which a wrong try leaves the expected answer."""
-    return cell | {"outputs": [], "execution_count": None} if "outputs" in cell else cell
+def _starter(source: str, statements: list[Statement]) -> str:
+    """An exercise's cell as it is before an answer: an empty function, if any, and the check."""
+    name = checked_name(source)
+    ours = all_exercises().get(name or "")
+    checks = [check for each in statements if (check := check_in(each.node))]
+    if name == "problem" or not (ours or checks):
+        return "problem.check(None)" if name else source
+    check = Check(repr(name), checks[-1].answer if checks else "") if ours else checks[-1]
+    functions = {s.node.name: s for s in statements if isinstance(s.node, ast.FunctionDef)}
+    imports = [s for s in statements if isinstance(s.node, ast.Import | ast.ImportFrom)]
+    defining = last_to_set([check.exercise.partition(".")[0]], statements)
+    parts = [each.text for each in statements if each in defining or each in imports]
+    if check.answer in functions and (not ours or isinstance(ours, Exercise)):
+        parts.append(_emptied(functions[check.answer]))
+    elif isinstance(ours, Exercise):
+        check = check._replace(answer=ours.reference.__name__)
+        parts.append(f"def {check.answer}({', '.join(ours.parameters)}):\n{UNWRITTEN}")
+    else:
+        check = check._replace(answer="None")
+    return "\n\n\n".join([*parts, check.call])
+
+
+def _emptied(function: Statement) -> str:
+    """As it is if it returns nothing yet, not even in a comment. If not, without its body."""
+    node = function.node
+    assert isinstance(node, ast.FunctionDef)
+    docstring = ast.get_docstring(node, False)
+    if not re.search(r"\b(return|yield)\b", function.text.replace(docstring or "\0", "")):
+        return function.text
+    stated = f'    """{docstring}"""\n' if docstring else ""
+    return f"def {node.name}({ast.unparse(node.args)}):\n{stated}{UNWRITTEN}"

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import time
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
@@ -12,7 +13,7 @@ from ..files.atomic import write_atomically
 from ..files.folders import SHIPPED
 from .notebook import read_notebook, roles_of
 
-RECORD = ".histlab.json"
+RECORD, BACKUPS = ".histlab.json", "backups"
 
 
 @dataclass
@@ -22,13 +23,15 @@ class Record:
     files: dict[str, str] = field(default_factory=dict)  # the digest of each, as last delivered
     handout: bool = False
     brought: list[str] = field(default_factory=list)  # in some stored records; passed on unread
+    newer: list[str] = field(default_factory=list)  # lessons in which a correction was held back
 
     @classmethod
     def of(cls, folder: Path) -> "Record":
         with suppress(FileNotFoundError, ValueError, KeyError, TypeError):
             stored = json.loads((folder / RECORD).read_bytes())
             files = dict(stored["files"])
-            return cls(files, bool(stored.get("handout")), list(stored.get("brought", [])))
+            lists = (list(stored.get(key, [])) for key in ("brought", "newer"))
+            return cls(files, bool(stored.get("handout")), *lists)
         return cls()
 
     def save(self, folder: Path) -> None:
@@ -39,11 +42,6 @@ class Record:
 def digest(content: bytes) -> str:
     """A file's SHA-256."""
     return hashlib.sha256(content).hexdigest()
-
-
-def digest_on_disk(path: Path) -> str | None:
-    """The digest of the file at this path, or None if no file is there."""
-    return digest(path.read_bytes()) if path.is_file() else None
 
 
 def write_new(target: Path, content: bytes) -> None:
@@ -60,6 +58,17 @@ def write_beside(theirs: Path, label: str, content: bytes) -> Path:
         target = theirs.with_stem(f"{theirs.stem}-{label}-{number}")
     write_new(target, content)
     return target
+
+
+def write_with_backup(folder: Path, target: Path, content: bytes) -> None:
+    """Write a file in a folder. One that differs is first copied to the folder's backups."""
+    if not target.exists():
+        write_new(target, content)
+    elif (before := target.read_bytes()) != content:
+        backup = folder / BACKUPS / time.strftime("%Y-%m-%d") / target.relative_to(folder)
+        backup.parent.mkdir(parents=True, exist_ok=True)
+        write_beside(backup, time.strftime("%H%M%S"), before)
+        write_atomically(target, content, overwrite=True)
 
 
 def write_all(folder: Path, files: Mapping[str, bytes]) -> None:

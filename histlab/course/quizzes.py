@@ -1,11 +1,12 @@
-"""Practice problems as a Moodle question bank."""
+"""Problems as a Moodle question bank."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping
+from html import escape
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ..exercises.practice import practice
+from ..exercises.practice import Problem
 from .folder import write_all
 from .worksheets import answer_boxes, answer_in_words, asked, working
 
@@ -15,22 +16,25 @@ RULED = '<table border="1" cellpadding="4" style="margin: .5em 0; text-align: ri
 ON_ARGUMENTS = re.compile(r"<p>With \w+=.*?</p>")
 
 
-def write_quiz(path: Path, kinds: Sequence[str], seeds: Sequence[int]) -> None:
-    """Write Moodle XML: a category for each kind, and in it a question for each seed.
+def write_quiz(
+    path: Path, categories: Mapping[str, Mapping[str, Problem]], words: Mapping[str, str] = {}
+) -> None:
+    """Write Moodle XML, with each category's problems under their names.
 
     Each is an "embedded answers" (cloze) question, with a box for every number of the answer.
     """
-    quiz = Element("quiz")
-    for kind in kinds:
-        _add(SubElement(quiz, "question", type="category"), "category", f"Image histograms/{kind}")
-        for seed in seeds:
-            problem = practice(kind, seed)
-            boxes = answer_boxes(problem, _numerical)
-            answer = f"<p><b>Answer: {answer_in_words(problem)}</b></p>"
+    quiz, label = Element("quiz"), escape(words.get("Answer", "Answer"))
+    for category, problems in categories.items():
+        inner = category.replace("/", "//")  # a single one would open a further category
+        _add(SubElement(quiz, "question", type="category"), "category", f"Image histograms/{inner}")
+        for name, problem in problems.items():
+            stated = asked(problem, "", words).replace("{", "&#123;")  # which would open a box
+            boxes = answer_boxes(problem, _numerical, words)
+            answer = f"<p><b>{label}: {answer_in_words(problem)}</b></p>"
             steps = ON_ARGUMENTS.sub("", working(problem))
             question = SubElement(quiz, "question", type="cloze")
-            _add(question, "name", f"{kind}, variant {seed}")
-            _add(question, "questiontext", f"{asked(problem)}<p>Answer:</p>{boxes}", format="html")
+            _add(question, "name", name)
+            _add(question, "questiontext", f"{stated}<p>{label}:</p>{boxes}", format="html")
             _add(question, "generalfeedback", answer + steps, format="html")
     indent(quiz)
     write_all(path.parent, {path.name: tostring(quiz, "UTF-8", xml_declaration=True) + b"\n"})

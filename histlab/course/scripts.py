@@ -1,16 +1,21 @@
 """Take from a file or a notebook just the statements that one name needs, and run them apart."""
 
 import ast
-import json
+import io
 import re
-from collections.abc import Iterator
-from contextlib import suppress
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import chdir, redirect_stderr, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
+from warnings import catch_warnings
 
 from ..exercises.program import names_in, run_source
+from .notebook import Cell, is_code, read_notebook, source_of
+
+MODULES = {"np", "hl", "plots", "explorers"}  # a call of theirs alters nothing
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,21 @@ class Statement:
             return names_in(compile(self.text, "<code>", "exec"))
         return set()
 
+    @cached_property
+    def binds(self) -> set[str]:
+        """The names that it may set or alter."""
+        return _set_by(self.node, MODULES)
+
+    @cached_property
+    def needs(self) -> set[str]:
+        """The names that must have a value before it, as far as its text shows."""
+        inside = list(ast.walk(getattr(self.node, "value", None) or self.node))
+        own = {n.id for n in inside if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
+        own |= {n.arg for n in inside if isinstance(n, ast.arg)}
+        names = (n for n in ast.walk(self.node) if isinstance(n, ast.Name))
+        added_to = self.binds if isinstance(self.node, ast.AugAssign) else set()
+        return {n.id for n in names if isinstance(n.ctx, ast.Load)} - own | added_to
+
 
 def statements_in(code: str, name: str = "<code>") -> list[Statement]:
     """The top-level statements of some code."""
@@ -37,22 +57,43 @@ def statements_in(code: str, name: str = "<code>") -> list[Statement]:
     return found
 
 
+def statements_of(cells: Iterable[Cell]) -> list[Statement]:
+    """Those of the cells that are Python, without IPython's own lines."""
+    found = []
+    for cell in filter(is_code, cells):
+        with suppress(SyntaxError, ValueError), catch_warnings(action="ignore"):
+            found += statements_in(re.sub(r"(?m)^[%!].*", "", source_of(cell)))
+    return found
+
+
 def read_statements(path: Path) -> list[Statement]:
-    """Those of a Python file, or of a notebook's cells that are Python."""
+    """Those of a Python file or a notebook."""
     if not path.is_file():
         raise ValueError(f"There is no file {path}. Give its path from the working directory.")
+    if path.suffix != ".py":
+        return statements_of(read_notebook(path)["cells"])
     try:
-        text = path.read_text("utf-8-sig")
-        if path.suffix == ".py":
-            return statements_in(text, path.name)
-        cells = [c["source"] for c in json.loads(text)["cells"] if c["cell_type"] == "code"]
-    except (SyntaxError, ValueError, KeyError, TypeError) as error:
+        return statements_in(path.read_text("utf-8-sig"), path.name)
+    except (SyntaxError, ValueError) as error:
         raise ValueError(f"{path} cannot be read: {error}. Mend it, and save it anew.") from None
-    found = []
-    for cell in cells:
-        with suppress(SyntaxError):
-            found += statements_in(re.sub(r"(?m)^[%!].*", "", "".join(cell)))
-    return found
+
+
+def unset(statements: Sequence[Statement], later: Iterable[str] = ()) -> set[str]:
+    """The names that these need, or that are needed `later`, and that none of them sets in time."""
+    names = set(later)
+    for each in reversed(statements):
+        names = names - each.binds | each.needs
+    return names
+
+
+def last_to_set(names: Iterable[str], statements: Sequence[Statement]) -> list[Statement]:
+    """The fewest statements that give these names the values which they have at the end."""
+    wanted, kept = set(names), list[Statement]()
+    for each in reversed(statements):
+        if each.binds & (wanted | {"*"}):
+            wanted = unset([each], wanted)
+            kept.insert(0, each)
+    return kept
 
 
 def needed_for(name: str, statements: list[Statement]) -> list[Statement]:
@@ -70,8 +111,8 @@ def needed_for(name: str, statements: list[Statement]) -> list[Statement]:
 def as_of(last: Statement, statements: list[Statement]) -> list[Statement]:
     """Without those further down that give a name another value than it has at this one."""
     end = statements.index(last) + 1
-    known = set[str]().union(*(_set_by(each.node, set()) for each in statements[:end]))
-    return statements[:end] + [s for s in statements[end:] if not _set_by(s.node, set()) & known]
+    known = set[str]().union(*(each.binds for each in statements[:end]))
+    return statements[:end] + [each for each in statements[end:] if not each.binds & known]
 
 
 def _draws(statements: list[Statement]) -> Iterator[set[str]]:
@@ -111,9 +152,22 @@ def _root(node: ast.expr) -> set[str]:
     return {node.id} if isinstance(node, ast.Name) else set()
 
 
-def run_apart(code: str) -> dict[str, Any]:
+def run_apart(code: str, files: str = "") -> dict[str, Any]:
     """The names that some code sets. It sees none of a student's, who may have reused `sum`.
 
-    Assignments that instructors have stored call this.
+    It runs in the folder `files`, which lies here or further up. Assignments that instructors
+    have stored call this, and nbgrader gives 0 if it writes a warning.
     """
-    return run_source(code, "instructor")
+    places = [each / files for each in [Path.cwd(), *Path.cwd().parents]]
+    folder = str(next((each for each in places if each.is_dir()), places[0]))
+    before = set(sys.modules)
+    with chdir(folder), redirect_stderr(io.StringIO()), catch_warnings(action="ignore"):
+        sys.path.insert(0, folder)
+        try:
+            return run_source(code, "instructor")
+        finally:
+            sys.path.remove(folder)
+            for name in set(sys.modules) - before:  # a student may have a module of that name
+                top = Path(folder, name.partition(".")[0])
+                if top.name != "histlab" and (top.is_dir() or top.with_suffix(".py").is_file()):
+                    del sys.modules[name]

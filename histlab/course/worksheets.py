@@ -1,6 +1,7 @@
-"""Sheets of practice problems to print, and their answer keys."""
+"""Sheets of practice problems and exams to print, and their answer keys."""
 
 import html
+import re
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from ..exercises.practice import Problem, practice
 from ..plots.tables import Table
+from .exams import Exam
 from .folder import write_all
 
 # A side is 245 mm high, which fits on both A4 and Letter paper.
@@ -17,7 +19,7 @@ PAGE = """<!doctype html>
 @page {{ margin: 15mm }}
 body {{ font: 11pt/1.3 Georgia, serif; max-width: 18cm; margin: auto }}
 section + section {{ break-before: page }}
-article {{ break-inside: avoid; padding-bottom: {room} }}
+article {{ break-inside: avoid; padding-bottom: 2mm }}
 h1 {{ font-size: 13pt; margin: 0 0 .5em }}
 p {{ margin: .4em 0 }}
 li::marker {{ content: "(" counter(list-item) ") "; font-weight: bold }}
@@ -27,7 +29,9 @@ caption {{ font-size: 9pt; text-align: left }}
 .grid {{ display: inline-table; margin-right: 1em }}
 .tables {{ display: flex; flex-wrap: wrap; gap: 0 1em; align-items: start }}
 .side {{ display: flex; flex-direction: column; height: 245mm }}
-.side article {{ display: flex; flex-direction: column; flex: auto; border-top: 1px solid #888 }}
+.roomy {{ min-height: 110mm }}
+.side article, .roomy {{ display: flex; flex-direction: column; border-top: 1px solid #888 }}
+.side article {{ flex: auto }}
 .answer {{ margin: auto 0 0 auto }}
 .answer :is(td, th) {{ min-width: 1.2em; height: 1.5em }}
 </style>
@@ -50,13 +54,41 @@ def write_worksheet(
     return [folder / name for name in files]
 
 
-def asked(problem: Problem, lead: str = "") -> str:
-    """A problem as HTML."""
-    tables = "".join(table.to_html() for table in problem.tables)
-    return f'<p>{lead}{html.escape(problem.text)}</p><div class="tables">{tables}</div>'
+def write_exam(folder: Path, exam: Exam) -> list[Path]:
+    """Write an exam, with room to work under each problem, and its key. Returns both paths."""
+
+    def word(english: str) -> str:
+        return html.escape(exam.words.get(english, english))
+
+    def worth(marks: float) -> str:
+        return f"{marks:g} {word('mark' if marks == 1 else 'marks')}"
+
+    title, total = html.escape(exam.title), worth(sum(marks for _, marks in exam.problems))
+    sheet = [f"<h1>{title} ({total})</h1><p>{word('Name')}: {'_' * 40}</p>"]
+    key = [f"<h1>{title}: {word('answer key')} ({total})</h1>"]
+    for number, (problem, marks) in enumerate(exam.problems, 1):
+        stated = asked(problem, f"<b>{number}.</b> ({worth(marks)}) ", exam.words)
+        boxes = answer_boxes(problem, lambda _: "", exam.words)
+        sheet.append(f'<article class="roomy">{stated}<div class="answer">{boxes}</div></article>')
+        answer = f"<p><b>{word('Answer')}: {answer_in_words(problem)}</b></p>"
+        key.append(f"<article>{stated}{answer}{working(problem)}</article>")
+    pages = {"worksheet.html": sheet, "answer-key.html": key}
+    write_all(
+        folder, {n: PAGE.format(title=title, body="\n".join(p)).encode() for n, p in pages.items()}
+    )
+    return [folder / name for name in pages]
 
 
-def answer_boxes(problem: Problem, entry: Callable[[float], str]) -> str:
+def asked(problem: Problem, lead: str = "", words: Mapping[str, str] = {}) -> str:
+    """A problem as HTML, with other `words` for its tables' headings."""
+    tables = "".join(_reworded(table, words) for table in problem.tables)
+    text = html.escape(problem.text).replace("\n", "<br>")
+    return f'<p>{lead}{text}</p><div class="tables">{tables}</div>'
+
+
+def answer_boxes(
+    problem: Problem, entry: Callable[[float], str], words: Mapping[str, str] = {}
+) -> str:
     """A table in the shape of the answer, which holds `entry` of each of its numbers."""
     answer = np.array(problem.solution().answer)
     rows = [list(map(entry, row)) for row in np.atleast_2d(answer).tolist()]
@@ -65,7 +97,15 @@ def answer_boxes(problem: Problem, entry: Callable[[float], str]) -> str:
         columns = {name: [number] for name, number in zip(problem.asked, rows[0])}
     elif answer.ndim == 2:
         columns = {"column": range(len(rows[0]))} | {f"row {u}": r for u, r in enumerate(rows)}
-    return Table(columns, across=True).to_html()
+    return _reworded(Table(columns, across=True), words)
+
+
+def _reworded(table: Table, words: Mapping[str, str]) -> str:
+    def theirs(heading: re.Match[str]) -> str:
+        word = words.get(html.unescape(heading[2]))
+        return heading[0] if word is None else heading[1] + html.escape(word)
+
+    return re.sub(r"(<t[dh]>|<caption>)([A-Za-z][^<\d]*?)(?= ?[<\d])", theirs, table.to_html())
 
 
 def answer_in_words(problem: Problem) -> str:
@@ -74,10 +114,10 @@ def answer_in_words(problem: Problem) -> str:
     if np.ndim(answer) == 2:
         return "[" + "; ".join(" ".join(map(str, row)) for row in answer) + "]"
     named = (
-        f"{name.split('$')[-2] if '$' in name else name} = {n:.3g}"
+        f"{name.split('$')[-2] if '$' in name else name} = {n:.{3 if abs(n) < 10 else 5}g}"
         for name, n in zip(problem.asked, np.ravel(answer))
     )
-    return ", ".join(named if problem.asked else map(str, answer))
+    return ", ".join(named if problem.asked else map(str, answer)).replace("→ =", "→")
 
 
 def working(problem: Problem) -> str:
@@ -90,7 +130,7 @@ Variants = Mapping[int, Sequence[Problem]]
 
 
 def _page(title: str, parts: Callable[[str, Variants], list[str]], variants: Variants) -> bytes:
-    return PAGE.format(title=title, room="2mm", body="\n".join(parts(title, variants))).encode()
+    return PAGE.format(title=title, body="\n".join(parts(title, variants))).encode()
 
 
 def _sheets(title: str, variants: Variants) -> list[str]:

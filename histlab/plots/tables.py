@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -52,7 +52,13 @@ class Table:
 
     def to_markdown(self) -> str:
         """The table as Markdown."""
-        head, *body = self._rows(lambda name: name, markdown_text)
+
+        def formula(s: str) -> str:
+            return s.replace(r"\|", r"\Vert ").replace("|", r"\vert ")  # a bar would end the cell
+
+        head, *body = self._rows(
+            lambda s: _around_formulas(s, markdown_text, formula), markdown_text
+        )
         return "\n".join(f"| {' | '.join(row)} |" for row in [head, ["--:"] * len(head), *body])
 
     def to_latex(self) -> str:
@@ -61,10 +67,7 @@ class Table:
         def text(s: str) -> str:
             return s.translate(str.maketrans(LATEX))
 
-        def name(s: str) -> str:
-            return "".join(p if i % 2 else text(p) for i, p in enumerate(re.split(r"(\$.+?\$)", s)))
-
-        rows = self._rows(name, text)
+        rows = self._rows(lambda s: _around_formulas(s, text, str), text)
         head, *body = [" & ".join(row) + r" \\" for row in rows]
         begin = rf"\begin{{tabular}}{{{'r' * len(rows[0])}}}"
         return "\n".join([begin, head, r"\hline", *body, r"\end{tabular}"])
@@ -125,6 +128,11 @@ class Grid(Table):
     def _array(self) -> str:
         rows = "".join(rf"\hline {' & '.join(row)} \\ " for row in self.rows)
         return rf"\begin{{array}}{{{'|r' * len(self.columns)}|}}{rows}\hline\end{{array}}"
+
+
+def _around_formulas(name: str, text: Callable[[str], str], formula: Callable[[str], str]) -> str:
+    parts = re.split(r"(\$.+?\$)", name)
+    return "".join(formula(part) if i % 2 else text(part) for i, part in enumerate(parts))
 
 
 def _in_one_order(column: list[str]) -> list[str]:

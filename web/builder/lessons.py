@@ -1,27 +1,40 @@
 """A notebook, as the blocks of its page: prose, code with its outputs, explorers and exercises."""
 
+import ast
 import base64
 import json
 import re
-import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
+from urllib.parse import quote
 
-import nbformat
 import numpy as np
 
-from histlab.course.notebook import NotebookExercise, exercises_in
+from histlab.course.editions import Edition
+from histlab.course.history import is_the_courses
+from histlab.course.notebook import (
+    Cell,
+    NotebookExercise,
+    exercises_in,
+    is_code,
+    not_run,
+    source_of,
+    with_source,
+)
+from histlab.course.scripts import Statement, last_to_set, statements_of, unset
+from histlab.course.trial import CellFault
 from histlab.exercises import Question, all_exercises
+from histlab.files.folders import SHIPPED
 
 from ..python.scope import LIBRARIES
 from . import explorers
 from .site import Site
 
 Block: TypeAlias = dict[str, Any]
-EXPLORER = re.compile(r"^(?:explorers\.(\w+)|hl\.explore\((\w+)).*\Z", re.M)
-IMAGE = re.compile(r"""^IMAGE = ("[^"]*"|'[^']*')""", re.M)  # the lesson's choice of image
+EXPLORER = re.compile(r"(?:hl\.)?(?:explorers\.(?!explore\b)(\w+)|(?:explorers\.)?explore\((\w+))")
+AT_HAND = {"np", "hl", "explorers"}  # in an explorer's cell
 # What shows, in a statement or a solution, that it uses a library which the browser lacks.
 NEEDS = {
     name: rf"(?<!without ){name}|\b{module}\b"
@@ -39,10 +52,12 @@ class Lesson:
     blocks: list[Block]
     code: list[str]  # the cells whose names an answer may use
     notebook: str  # the path of a copy with no outputs
+    needs: list[str]  # the paths of the instructor's files that it uses
+    folder: str = "notebooks"
 
     @property
     def path(self) -> str:
-        return f"/notebooks/{self.name}.html"
+        return f"/{self.folder}/{quote(self.name)}.html"
 
     @property
     def opening(self) -> dict[str, Any] | None:
@@ -54,91 +69,134 @@ class Lesson:
         return [block for block in self.blocks if block["kind"] == kind]
 
 
-def read(site: Site, path: Path) -> Lesson:
-    """Read a notebook with its stored outputs."""
-    notebook = nbformat.v4.upgrade(nbformat.read(path, as_version=4))  # so every cell has an id
-    cells = list(_for_the_web(notebook.cells, path.name))
-    chosen = IMAGE.search("\n".join(cell.source for cell in cells if cell.cell_type == "code"))
-    code: list[str] = []
-    blocks = []
-    exercises = {each.cell["id"]: each for each in exercises_in(cells, path.name)}
-    for cell in cells:
-        if cell.cell_type != "code":
-            blocks.append({"kind": "prose", "text": cell.source})
-        elif cell.id in exercises:
-            blocks.append(_exercise(exercises[cell.id], path.stem))
-        else:
-            alone = cell.source.replace("IMAGE", chosen[1]) if chosen else cell.source
-            blocks.append(_explorer(site, alone) or _code(site, cell))
-            code.append(cell.source)
-    title, question, *_ = cells[0].source.removeprefix("# ").split("\n\n")
-    for cell in notebook.cells:
-        cell |= {"outputs": [], "execution_count": None} if cell.cell_type == "code" else {}
-    copy = site.asset(path.name, json.dumps(notebook).encode())
-    return Lesson(path.stem, title, question, blocks, code, copy)
+def read(site: Site, edition: Edition, name: str) -> Lesson:
+    """Read one of an edition's notebooks."""
+    notebook, stem = edition.notebooks[name], Path(name).stem
+    code, blocks, above = list[str](), list[Block](), list[Statement]()
+    with edition.reading(name):
+        cells = list(_for_the_web(notebook["cells"], edition.folder == SHIPPED))
+        exercises = {each.cell["id"]: each for each in exercises_in(cells, name)}
+        for cell in cells:
+            if not is_code(cell):
+                blocks.append(prose(site, cell))
+            elif cell["id"] in exercises:
+                blocks.append(_exercise(exercises[cell["id"]], stem))
+            else:
+                blocks.append(_explorer(site, cell, above, blocks) or _code(site, cell))
+                above += statements_of([cell])
+                code.append("\n".join(each.text for each in statements_of([cell])))
+    for file in edition.needs[name]:
+        site.write(f"/{quote(file)}", edition.files[file].read_bytes())
+    bare = notebook | {"cells": list(map(not_run, notebook["cells"]))}
+    copy = site.asset("notebook.ipynb", json.dumps(bare).encode())
+    needs = [f"/{quote(file)}" for file in edition.needs[name]]
+    return Lesson(stem, *title_of(cells, stem), blocks, code, copy, needs)
 
 
-def _for_the_web(cells: list[Any], file: str) -> Iterator[Any]:
-    """A cell's `web` metadata is Markdown to stand in its place, or patterns to replace in it."""
+def title_of(cells: Sequence[Cell], otherwise: str) -> tuple[str, str]:
+    """The first heading, and the paragraph under it."""
+    texts = (source_of(cell) for cell in cells if not is_code(cell))
+    headed = (re.search(r"(?m)^#+ +(.+)\s*((?:[^#\n].*\n?)*)", text) for text in texts)
+    found = next(filter(None, headed), None)
+    return (found[1].strip(), found[2].strip()) if found else (otherwise, "")
+
+
+def prose(site: Site, cell: Cell) -> Block:
+    """A Markdown cell. A picture that was pasted into it becomes a file."""
+    text = source_of(cell)
+    for name, kinds in cell.get("attachments", {}).items():
+        kind, data = next(iter(kinds.items()))
+        path = site.asset(f"pasted.{kind.partition('/')[2]}", base64.b64decode("".join(data)))
+        text = re.sub(f"attachment:({re.escape(name)}|{re.escape(quote(name))})", path, text)
+    return {"kind": "prose", "text": text}
+
+
+def _for_the_web(cells: list[Cell], originals: bool) -> Iterator[Cell]:
+    """A cell's `web` metadata is Markdown to stand in its place, or patterns to replace in it.
+
+    Neither hides what an instructor has written in the cell.
+    """
     for cell in cells:
-        change = cell.metadata.get("web", {})
-        if isinstance(change, str):
-            yield nbformat.v4.new_markdown_cell(change)
+        change, text = cell["metadata"].get("web", {}), source_of(cell)
+        if isinstance(change, str) and (originals or is_the_courses(cell)):
+            yield with_source(cell | {"cell_type": "markdown", "metadata": {}}, change)
             continue
-        text = cell.source
-        for pattern, words in change.items():
+        for pattern, words in change.items() if isinstance(change, dict) else ():
             text, many = re.subn(pattern, words.replace("\\", r"\\"), text)
-            if many != 1:
-                sys.exit(f"{file}: a cell's web metadata must find {pattern!r} once, not {many}.")
-        yield nbformat.from_dict(cell | {"source": text})
+            if originals and many != 1:
+                raise CellFault(cell, f"Its web metadata must find {pattern!r} once, not {many}.")
+        yield with_source(cell, text)
 
 
-def _code(site: Site, cell: Any) -> Block:
-    outputs: list[Block] = []
-    for output in cell.outputs:
-        data = output.get("data", {})
+def _code(site: Site, cell: Cell) -> Block:
+    outputs, source = list[Block](), source_of(cell)
+    for output in cell["outputs"]:
+        data = {kind: "".join(value) for kind, value in output.get("data", {}).items()}
         if kind := next((kind for kind in ("image/png", "image/jpeg") if kind in data), None):
             picture = site.figure(base64.b64decode(data[kind]))
-            alt = output.metadata.get(kind, {}).get("alt", "A figure")
+            alt = output["metadata"].get(kind, {}).get("alt", "A figure")
             outputs.append({"figure": picture, "alt": alt})
         elif "text/markdown" in data:
             outputs.append({"markdown": data["text/markdown"]})
         else:
-            outputs.append({"text": data.get("text/plain") or output.get("text", "")})
+            text = data.get("text/plain") or "".join(output.get("text", ""))
+            outputs.append(
+                {"text": text or f"{output.get('ename', '')} {output.get('evalue', '')}"}
+            )
     only_draws = outputs and all("figure" in output for output in outputs)
     folded = ""
-    if only_draws and not re.search(r"\b(def|assert) ", cell.source):
+    if only_draws and not re.search(r"\b(def|assert) ", source):
         folded = "The code of this figure"
-    elif re.fullmatch(r"((import|from) .*\n*)+", cell.source):
+    elif re.fullmatch(r"((import|from) .*\n*)+", source):
         folded = "Imports"
-    return {"kind": "code", "source": cell.source, "outputs": outputs, "folded": folded}
+    return {"kind": "code", "source": source, "outputs": outputs, "folded": folded}
 
 
-def _explorer(site: Site, source: str) -> Block | None:
-    if not (call := EXPLORER.search(source)):
+def _explorer(site: Site, cell: Cell, above: list[Statement], blocks: list[Block]) -> Block | None:
+    """With the lines from above that it needs. One that needs another library stays a picture."""
+    own = statements_of([cell])
+    if not (own and (call := EXPLORER.match(own[-1].text))):
         return None
-    shown = source if call.start() else ""
-    return {"kind": "explorer", "source": shown} | explorers.described(
-        site, call[1] or call[2], source
-    )
+    needed = last_to_set(unset(own), [each for each in above if not each.binds & AT_HAND])
+    code = "\n".join([*(each.text for each in [*needed, *own[:-1]]), ast.unparse(own[-1].node)])
+    modules = [Path(f"{name}.py") for name in re.findall(r"(?m)^(?:from|import) (\w+)", code)]
+    texts = [code, *(path.read_text("utf-8", "replace") for path in modules if path.is_file())]
+    if re.search(rf"(from|import) ({'|'.join(LIBRARIES)}|matplotlib|pandas)\b", "\n".join(texts)):
+        return None
+    name = call[1] or call[2]
+    try:
+        described = explorers.described(site, name, code)
+    except Exception as error:
+        fix = "Set what it needs in its own cell, or take away the cell's `web` metadata."
+        raise CellFault(cell, f"The web cannot start this explorer: {error!r}. {fix}") from None
+    earlier = sum(block["kind"] == "explorer" and block["name"] == name for block in blocks)
+    about = {"kind": "explorer", "id": f"{name}-{earlier + 1}" if earlier else name}
+    return about | {"source": source_of(cell) if own[1:] else ""} | described
 
 
 def _exercise(stated: NotebookExercise, lesson: str) -> Block:
-    """A form for the answer. An instructor's own exercise gets one only if it asks for code."""
-    exercise = all_exercises().get(stated.name or "")
-    if not stated.check or not (exercise or stated.starter):
-        return {"kind": "code", "source": stated.cell["source"], "outputs": [], "folded": ""}
+    """A form for the answer. `around` is what stands before and after that in the notebook."""
+    exercise, check = all_exercises().get(stated.name or ""), stated.check
+    if not check:
+        return {"kind": "code", "source": source_of(stated.cell), "outputs": [], "folded": ""}
     words = stated.statement + stated.solution
     about = {
         "kind": "exercise",
         "name": stated.name if exercise else f"own-{lesson}-{stated.cell['id']}",
         "number": stated.number,
         "cell": stated.cell["id"],
-        "check": stated.check,
+        "check": check.call,
+        "starter": "",
+        "hint": "",
         "needs": [library for library, sign in NEEDS.items() if re.search(sign, words)],
     }
+    if check.answer != "None":
+        code = {"starter": f"{stated.starter}\n", "around": ["", f"\n\n\n{check.call}"]}
+        return about | code | {"form": "code"}
+    call = check.call.removesuffix("None)")
+    about["around"] = [f"{stated.starter}\n{call}".lstrip(), ")"]
     if not isinstance(exercise, Question):
-        return about | {"form": "code", "starter": f"{stated.starter}\n"}
+        return about | {"form": "text", "setting": stated.starter, "call": call}
     if isinstance(exercise.answer, str):
-        return about | {"form": "choice", "letters": exercise.letters, "starter": ""}
-    return about | {"form": ("number", "list", "matrix")[np.ndim(exercise.answer)], "starter": ""}
+        return about | {"form": "choice", "letters": exercise.letters}
+    return about | {"form": ("number", "list", "matrix")[np.ndim(exercise.answer)]}

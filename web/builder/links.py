@@ -2,12 +2,13 @@
 
 import posixpath
 import re
+from collections.abc import Collection, Mapping
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from urllib.parse import quote, unquote, urlsplit
 
 from bs4 import BeautifulSoup
 
-from .prose import parsed
+from .prose import Unfit, parsed, slug
 
 
 def relative(path: str, page: str) -> str:
@@ -15,13 +16,34 @@ def relative(path: str, page: str) -> str:
     return posixpath.relpath(path, posixpath.dirname(page))
 
 
-def point_to_pages(body: BeautifulSoup, page: str) -> None:
-    """Prose links to notebooks and Markdown files, as the repository has them."""
+def point_to_pages(
+    body: BeautifulSoup, page: str, paths: Collection[str], lessons: Mapping[str, str]
+) -> None:
+    """Prose links to notebooks and Markdown files, as the repository has them.
+
+    `paths` are the site's pages. A lesson may have another name in it, or be left out.
+    """
     for tag in body.select("a[href]:not([download])"):
-        if not urlsplit(link := str(tag["href"])).scheme:
-            link = re.sub(r"\.(md|ipynb)(?=#|$)", ".html", link)
-            to = posixpath.normpath(posixpath.join(posixpath.dirname(page), link))
-            tag["href"] = to.replace("README", "install") if to.startswith("/README") else link
+        if (link := urlsplit(str(tag["href"]))).scheme:
+            continue
+        folder, name = posixpath.split(link.path)
+        name = quote(lessons.get(unquote(name), unquote(name)))
+        path = posixpath.join(folder, re.sub(r"\.(md|ipynb)$", ".html", name))
+        to = posixpath.normpath(posixpath.join(posixpath.dirname(page), path))
+        is_lesson = name.endswith(".ipynb") or not link.path
+        place = slug(unquote(link.fragment)) if is_lesson else link.fragment  # Jupyter's differ
+        if to == "/README.html" or to in paths or not link.path:
+            path = "/install.html" if to == "/README.html" else path
+            tag["href"] = link._replace(path=path, fragment=place).geturl()
+        elif is_lesson:
+            tag.unwrap()
+
+
+def require_whole(site: Path) -> None:
+    """Raise for the first link that leads nowhere."""
+    for fault in broken(site)[:1]:
+        link = urlsplit(unquote(fault.partition(": ")[2]))
+        raise Unfit(link.fragment or link.path, f"A link leads nowhere ({fault}). Mend it.")
 
 
 def broken(site: Path) -> list[str]:

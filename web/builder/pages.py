@@ -4,17 +4,21 @@ import json
 import os
 import posixpath
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
+from urllib.parse import quote, unquote, urlsplit
 
 import jinja2
 from bs4 import BeautifulSoup
 from markupsafe import Markup
 
+from histlab.course.editions import Edition, read_edition
 from histlab.exercises.practice import KINDS
 from histlab.files.folders import SHIPPED
 
-from . import lessons, links, prose, runtime, search
+from . import homework, lessons, links, prose, runtime, search
 from .fetching import MODULES
 from .reference import reference
 from .site import Site, digest
@@ -26,7 +30,8 @@ TEMPLATES = jinja2.Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-TEMPLATES.filters |= {"markdown": prose.rendered, "coloured": prose.coloured}
+TEMPLATES.filters |= {"markdown": prose.rendered, "coloured": prose.coloured, "unquote": unquote}
+GALLERY = "explorers.ipynb"
 VERSION = "(version)"  # stands in each page until all of them are known
 
 
@@ -39,12 +44,17 @@ class Page:
     script: str = "reading"  # the module of web/static that it runs
 
 
-def write(site: Site, python: dict[str, Any]) -> None:
+def write(
+    site: Site, python: dict[str, Any], edition: Edition, released: list[Path], language: str
+) -> None:
     """Write them all. `python` is what `runtime.pack` returned."""
-    *course, gallery = (lessons.read(site, p) for p in _notebooks())
-    manual = _manual()
-    pages = [*_lesson_pages(course), *_explorer_pages(course, gallery), *manual]
-    shared = {"course": course, "manual": manual, "smaller": site.smaller}
+    course = [lessons.read(site, edition, name) for name in edition.notebooks if name != GALLERY]
+    with_gallery = edition if GALLERY in edition.notebooks else read_edition(SHIPPED, [GALLERY])
+    gallery, manual = lessons.read(site, with_gallery, GALLERY), _manual()
+    assignments = [homework.read(site, path) for path in released]
+    pages = [*_lesson_pages(course + assignments), *_explorer_pages(course, gallery), *manual]
+    shared: dict[str, Any] = {"course": course, "manual": manual, "smaller": site.smaller}
+    shared |= {"homework": assignments, "language": language}
     pages += [
         Page("/index.html", "A course on image histograms", "home", {"gallery": gallery}, "lesson"),
         Page("/contents.html", "Contents", "contents", script="contents"),
@@ -54,6 +64,8 @@ def write(site: Site, python: dict[str, Any]) -> None:
         Page("/licences.html", "Licences", "licences", {"notices": runtime.licences()}),
     ]
     bodies = [_body(site, page, shared) for page in pages]
+    for page, body in zip(pages, bodies):
+        links.point_to_pages(body, page.path, [each.path for each in pages], edition.links)
     index = [
         section
         for page, body in zip(pages, bodies)
@@ -78,11 +90,6 @@ def write(site: Site, python: dict[str, Any]) -> None:
     _finish(site, texts)
 
 
-def _notebooks() -> list[Any]:
-    """The lessons, and last the gallery."""
-    return sorted(SHIPPED.glob("notebooks/*.ipynb"), key=lambda p: (p.stem == "explorers", p.name))
-
-
 def _lesson_pages(course: list[lessons.Lesson]) -> list[Page]:
     return [Page(each.path, each.title, "lesson", {"lesson": each}, "lesson") for each in course]
 
@@ -90,18 +97,19 @@ def _lesson_pages(course: list[lessons.Lesson]) -> list[Page]:
 def _explorer_pages(course: list[lessons.Lesson], gallery: lessons.Lesson) -> list[Page]:
     """A page for each explorer, as the gallery's notebook makes it, and one that shows them all."""
     found: dict[str, dict[str, Any]] = {}
-    for lesson in course[1:] + course[:1]:  # the first only borrows its explorer
+    for lesson in sorted(course, key=lambda each: each.name[:2] == "00"):  # which borrows its own
         for block in lesson.of_kind("explorer"):
             own = {"explorer": block, "lesson": lesson, "title": block["name"].capitalize()}
             found.setdefault(block["name"], own)
     for heading, block in zip(gallery.blocks, gallery.blocks[1:]):
         if block["kind"] == "explorer":
-            title = heading["text"].split(". ", 1)[1]  # after the lessons' numbers
+            named = re.match(r"#+ +(?:\d[^.\n]*\. )?(.+)", heading.get("text", ""))
+            title = named[1] if named else block["name"].capitalize()
             found.setdefault(block["name"], {"lesson": None}).update(explorer=block, title=title)
     return [
         Page(gallery.path, gallery.title, "gallery", {"explorers": found}),
         *(
-            Page(f"/explorers/{n}.html", v["title"], "explorer", v, "lesson")
+            Page(f"/explorers/{quote(n)}.html", v["title"], "explorer", v, "lesson")
             for n, v in found.items()
         ),
     ]
@@ -136,10 +144,15 @@ def _body(site: Site, page: Page, shared: dict[str, Any]) -> BeautifulSoup:
         TEMPLATES.get_template(f"{page.template}.html").render(shared | page.values)
     )
     prose.name_headings(body)
-    links.point_to_pages(body, page.path)
-    for image in body.select("img:not([src^='/'])"):
-        file = SHIPPED / posixpath.dirname(page.path).lstrip("/") / str(image["src"])
-        image.attrs |= {name: str(v) for name, v in site.figure(file.read_bytes()).items()}
+    for image in body.select("img:not([src^='/'], [src^='data:'])"):
+        if urlsplit(source := str(image["src"])).netloc:
+            raise prose.Unfit(
+                source, f"The site asks no other host. Save {source} in the folder data."
+            )
+        top = SHIPPED if page.template == "manual" else site.folder
+        file = top / posixpath.dirname(page.path).lstrip("/") / unquote(source)
+        with suppress(OSError):  # a drawing stays as it is, and a missing file is a broken link
+            image.attrs |= {name: str(v) for name, v in site.figure(file.read_bytes()).items()}
     for paragraph in body.select("p:has(> a)"):
         if re.match("(Previous|Next): ", paragraph.get_text()):
             paragraph["class"] = "neighbours"

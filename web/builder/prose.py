@@ -4,9 +4,9 @@ import html
 import json
 import re
 import subprocess
-import sys
 from collections.abc import Sequence
 from pathlib import Path
+from urllib.parse import unquote
 
 from bs4 import BeautifulSoup
 from bs4.element import NavigableString
@@ -17,7 +17,26 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import get_lexer_by_name
 
+from histlab.course.notebook import read_notebook, source_of
+from histlab.course.trial import CellFault
+
 from .fetching import program
+
+
+class Unfit(ValueError):
+    """A piece of `text` cannot go on a page."""
+
+    def __init__(self, text: str, what: str) -> None:
+        super().__init__(what)
+        self.text = text
+
+    def located(self, notebooks: Sequence[Path]) -> ValueError:
+        """The same, naming the first cell that has the text."""
+        for loosely, path in ((how, path) for how in (str, slug) for path in notebooks):
+            for cell in (cells := read_notebook(path)["cells"]):
+                if loosely(self.text) in loosely(unquote(source_of(cell))):
+                    return CellFault(cell, str(self)).in_notebook(path, cells)
+        return self
 
 
 def coloured(code: str, language: str = "python", _: str = "") -> str:
@@ -40,11 +59,15 @@ def parsed(text: str) -> BeautifulSoup:
     return BeautifulSoup(text, "html.parser")
 
 
+def slug(heading: str) -> str:
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
 def name_headings(page: BeautifulSoup) -> None:
     """Give each the id that GitHub would, which the manual's links use."""
     taken = {tag["id"] for tag in page.select("[id]")}
     for heading in page.select(":is(h1, h2, h3):not([id])"):
-        name = re.sub(r"[^\w -]", "", heading.get_text().lower()).replace(" ", "-")
+        name = slug(heading.get_text())
         names = (f"{name}-{n}" if n else name for n in range(len(taken) + 1))
         heading["id"] = next(name for name in names if name not in taken)
         taken.add(heading["id"])
@@ -59,7 +82,10 @@ def typeset(pages: Sequence[BeautifulSoup]) -> None:
     command = [program("node"), str(Path(__file__).with_name("typeset.js"))]
     node = subprocess.run(command, input=json.dumps(asked).encode(), stdout=subprocess.PIPE)
     if node.returncode:
-        sys.exit("MathJax could not set the formula above.")
+        tex, error = json.loads(node.stdout or '["", "Node.js failed"]')
+        raise Unfit(
+            tex, f"The formula {tex} cannot be set: {error}. Mend it, or write \\$ for a dollar."
+        )
     for page, tags, done in zip(pages, found, json.loads(node.stdout)):
         for tag, (svg, mathml) in zip(tags, done["set"]):
             svg = re.sub(r' (data-[\w-]+|xmlns[:\w]*|focusable)="[^"]*"', "", svg)

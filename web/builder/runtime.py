@@ -6,13 +6,14 @@ import json
 import re
 import zipfile
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from imagecodecs import png_encode
 
-from histlab.course.handouts import CONTENTS
+from histlab.course.editions import COURSE_DATA
 from histlab.explorers.engine.picker import NOT_IMAGES
 from histlab.files.decoders import Request
 from histlab.files.folders import SHIPPED
@@ -38,8 +39,12 @@ NO_USE_HERE = (
 )
 
 
-def pack(site: Site) -> dict[str, Any]:
-    """Each part's path and size. They are compressed here, since not every host would do it."""
+def pack(site: Site, own: Mapping[str, Path]) -> dict[str, Any]:
+    """Each part's path and size. They are compressed here, since not every host would do it.
+
+    `own` are the edition's files, by their path in its folder.
+    """
+    samples, large = _samples(own)
     libraries: dict[str, bytes] = {}
     for name, wheel in wheels().items():
         libraries |= _unzipped(wheel, USED[name])
@@ -49,7 +54,7 @@ def pack(site: Site) -> dict[str, Any]:
         "wasm": (PYODIDE / "pyodide.asm.wasm").read_bytes(),
         "stdlib": _zipped(_unzipped(PYODIDE / "python_stdlib.zip", rf"(?!{NO_USE_HERE}).*[^/]")),
         "libraries": _zipped(libraries),
-        "samples": _zipped(_samples()),
+        "samples": _zipped(samples),
         "course": _zipped(_course()),
     }
     packed = {name: gzip.compress(content, mtime=0) for name, content in parts.items()}
@@ -59,11 +64,15 @@ def pack(site: Site) -> dict[str, Any]:
         for name, content in packed.items()
     }
     lock = json.loads((PYODIDE / "pyodide-lock.json").read_bytes())
-    large = {
-        name: {"path": site.asset(f"{name}.png", content, precache=False), "size": len(content)}
-        for name, content in zip(LARGE, map(_lossless, LARGE))
+    later = {
+        Path(name).stem if name.startswith(COPIES.name) else Path(name).name: {
+            "path": site.asset("image.png", content, precache=False),
+            "size": len(content),
+            "file": name,
+        }
+        for name, content in large.items()
     }
-    return {"files": files, "large": large, "lock": {"info": lock["info"], "packages": {}}}
+    return {"files": files, "large": later, "lock": {"info": lock["info"], "packages": {}}}
 
 
 def licences() -> dict[str, str]:
@@ -85,16 +94,25 @@ def _course() -> dict[str, bytes]:
     return {name.as_posix(): (SHIPPED / name).read_bytes() for name in used}
 
 
-def _samples() -> dict[str, bytes]:
-    """Losslessly, in formats that Python reads there, so that no browser can alter a level."""
-    files = {
-        f"{COPIES.name}/{name}.png": _lossless(name) for name in PHOTOGRAPHS if name not in LARGE
+def _samples(own: Mapping[str, Path]) -> tuple[dict[str, bytes], dict[str, bytes]]:
+    """The files that come at once, and the images that come when they are named.
+
+    Losslessly, in formats that Python reads there, so that no browser can alter a level.
+    """
+    files = {f"{COPIES.name}/{name}.png": _lossless(name) for name in PHOTOGRAPHS}
+    large = [f"{COPIES.name}/{name}.png" for name in LARGE]
+    files |= {
+        f"data/{name}": (SHIPPED / "data" / name).read_bytes() for name in OWN_IMAGES.values()
     }
-    for name in json.loads(CONTENTS.read_bytes())["files"]:
-        if name.startswith("data/") and not name.endswith(NOT_IMAGES):
-            own = Path(name).name in OWN_IMAGES.values()
-            files[name] = (SHIPPED / name).read_bytes() if own else _lossless(SHIPPED / name)
-    return files
+    modules = "".join(p.read_text("utf-8", "replace") for p in own.values() if p.suffix == ".py")
+    for name, path in ((name, path) for name, path in own.items() if name not in COURSE_DATA):
+        files[name] = path.read_bytes()
+        if path.suffix.lower() not in (*NOT_IMAGES, ".npy"):
+            with suppress(ValueError):  # it is no image
+                files[name] = _lossless(path)
+        if len(files[name]) > 500_000 and path.name not in modules and path.suffix != ".py":
+            large.append(name)
+    return {n: files[n] for n in files if n not in large}, {n: files[n] for n in large}
 
 
 def _lossless(source: str | Path) -> bytes:

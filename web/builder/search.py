@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from bs4 import BeautifulSoup, Tag
 
 FURNITURE = ".explorer, .neighbours, .aside, .cards, form, pre, figure, script, summary"
-SOLUTIONS = "details:has(> summary:-soup-contains-own(Hint, Solution))"
+SOLUTIONS = ".exercise + details, .exercise + details + details"
 
 
 def sections(body: BeautifulSoup, path: str, title: str) -> Iterator[dict[str, str]]:

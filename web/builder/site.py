@@ -5,6 +5,7 @@ import io
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from PIL import Image
 
@@ -28,7 +29,7 @@ class Site:
         self.smaller: dict[str, str] = {}  # for each figure, the copy that is among those
 
     def write(self, path: str, content: bytes) -> str:
-        file = self.folder / path.lstrip("/")
+        file = self.folder / unquote(path).lstrip("/")
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_bytes(content)
         return path

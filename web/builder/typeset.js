@@ -24,7 +24,7 @@ for (const formulas of JSON.parse(readFileSync(0, "utf8"))) {
       const svg = adaptor.firstChild(await MathJax.tex2svgPromise(tex, { display }));
       set.push([adaptor.outerHTML(svg), await MathJax.tex2mmlPromise(tex, { display })]);
     } catch (error) {
-      console.error(`${/** @type {Error} */ (error).message}, in ${tex}`);
+      console.log(JSON.stringify([tex, /** @type {Error} */ (error).message]));
       process.exit(1);
     }
   }

@@ -10,6 +10,7 @@ import numpy as np
 
 from histlab.exercises import Question, Result
 from histlab.exercises.checker import STOPPED
+from histlab.exercises.question import ON_REQUEST
 from histlab.exercises.running import Printed
 from histlab.explorers.engine.source_image import prepare
 
@@ -57,10 +58,15 @@ def run(seconds: float) -> dict[str, Any]:
             file = f"<exercise {answer['number']}>"
             for statement in parsed(answer["code"], file):
                 _show(_run_or_skip(scope, statement, file), pictures)
-            result = eval(_timed(answer["check"], seconds, scope), scope.names)
-            message = repr(result) + _about_libraries(result.message, scope)
+            message = "It runs. It is marked on hidden inputs, after you hand in."
+            if answer["check"]:
+                result = eval(_timed(answer["check"], seconds, scope), scope.names)
+                message = repr(result).replace(ON_REQUEST, "").strip()
+                message += _about_libraries(result.message, scope)
         except BaseException as error:  # sys.exit() too
             message = _explained(error, answer)
+            if library := scope.library_for(error):
+                message = _only_there(library)
     passed = isinstance(result, Result) and bool(result.passed)
     return {
         "passed": passed,
@@ -73,7 +79,7 @@ def run(seconds: float) -> dict[str, Any]:
 
 def _timed(check: str, seconds: float, scope: Scope) -> str:
     """The call with a limit on its time. A question of an instructor's own takes none."""
-    if isinstance(scope.names.get(check.partition(".")[0]), Question):
+    if isinstance(eval(check.partition(".check(")[0], scope.names), Question):
         return check
     return check.removesuffix(")").rstrip(", \n") + f", {seconds=})"
 

@@ -8,6 +8,16 @@ import { run, warmUp } from "./runner.js";
 import { dataOf, one, reason } from "./site.js";
 import { showVerdict, submitByKeys } from "./verdict.js";
 
+/**
+ * @typedef {object} About
+ * @property {string} name @property {string} number @property {string} form
+ * @property {string} starter @property {string} cell the id of its cell in the notebook
+ * @property {string} check the call that checks it. Homework may have none.
+ * @property {string[]} around what stands before and after the answer in that cell
+ * @property {string} [call] for an instructor's pencil exercise, the check as far as the answer
+ * @property {string} [setting] and the code that sets that exercise
+ */
+
 const SECONDS = 10;
 const UNSAVED = "This browser will not store your answer. Download the notebook to keep it.";
 
@@ -20,7 +30,7 @@ export class Exercise {
   constructor(form, earlier) {
     this.form = form;
     this.earlier = earlier.filter((each) => each.isCode);
-    /** @type {{name: string, number: string, form: string, starter: string, check: string, cell: string}} */
+    /** @type {About} */
     this.about = JSON.parse(form.dataset.about ?? "");
     /** @type {boolean} */
     this.isCode = this.about.form === "code";
@@ -41,12 +51,13 @@ export class Exercise {
     });
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      this.#check(SECONDS);
+      if (!this.#button("check").hidden) this.#check(SECONDS);
     });
     submitByKeys(form);
     this.#button("longer").addEventListener("click", () => this.#check(60));
     this.#button("stop").addEventListener("click", () => this.#running?.abort());
     this.#button("swap").addEventListener("click", () => this.#swap(false));
+    this.#button("restore").addEventListener("click", () => this.#restore());
     this.#button("check").disabled = false;
     watch(() => this.#show());
     this.#show();
@@ -64,9 +75,16 @@ export class Exercise {
 
   /** The notebook's cell, with this answer. A pencil answer goes in as text, and never as code. */
   get cell() {
-    const { name, check } = this.about;
-    if (this.isCode) return `${this.answer.text.trimEnd()}\n\n\n${check}`;
-    return `hl.check("${name}", ${JSON.stringify(bare(this.answer.text))})`;
+    const [{ around, form }, { text }] = [this.about, this.answer];
+    return around.join(
+      this.isCode || form === "essay" ? text.trimEnd() : JSON.stringify(bare(text)),
+    );
+  }
+
+  /** Whether another answer passed than the present one. */
+  get differs() {
+    const { text, passed } = this.answer;
+    return passed !== "" && passed.trim() !== text.trim();
   }
 
   /** @param {string} name */
@@ -78,6 +96,7 @@ export class Exercise {
   #keep(changes) {
     this.#saved = save(this.about.name, { ...this.answer, ...changes });
     this.#show();
+    this.form.dispatchEvent(new Event("answered", { bubbles: true }));
   }
 
   #show() {
@@ -91,13 +110,15 @@ export class Exercise {
     const swap = this.#button("swap");
     swap.hidden = !others.length;
     swap.textContent = `Show ${others.length > 1 ? `the next of ${others.length} answers` : "the answer"} set aside`;
+    this.#button("restore").hidden = !this.differs;
     const now = this.verdict.matches(".right:not(.stale)");
     one(".state", HTMLElement, this.form).textContent = [
       !this.#saved && UNSAVED,
-      imported && this.isCode && "Imported. Read it before you check it, which runs it.",
-      passed &&
-        !now &&
-        (passed === text ? "✓ Passed earlier" : "A different answer passed earlier."),
+      imported &&
+        this.isCode &&
+        `${passed === text ? "Restored" : "Imported"}. Read it before you check it, which runs it.`,
+      passed && !now && (this.differs ? "A different answer passed earlier." : "✓ Passed earlier"),
+      !this.about.check && !this.isCode && !this.blank && "Kept. It is marked after you hand in.",
     ]
       .filter(Boolean)
       .join(" ");
@@ -110,10 +131,21 @@ export class Exercise {
     this.#keep({ ...next, others: this.blank ? others : [...others, { text, imported }] });
   }
 
+  /** The present text is set aside. What passed may have come from a file, so it does not run yet. */
+  #restore() {
+    const { text, passed, imported, others } = this.answer;
+    const rest = others.filter((other) => other.text !== passed);
+    this.#keep({
+      text: passed,
+      imported: true,
+      others: this.blank ? rest : [...rest, { text, imported }],
+    });
+  }
+
   /** @param {number} seconds */
   async #check(seconds) {
     if (this.#running) return;
-    const { name, number, check } = this.about;
+    const { name, number, check, call, setting } = this.about;
     const [{ text }, stop] = [this.answer, new AbortController()];
     const say = (/** @type {string} */ message) => showVerdict(this.verdict, { message });
     this.#running = stop;
@@ -123,14 +155,17 @@ export class Exercise {
     const slow = setTimeout(say, 200, "Waiting for Python…");
     try {
       let verdict;
-      if (this.isCode) {
+      if (this.isCode || call) {
         const earlier = this.earlier.map(({ about, answer, blank }) => ({
           code: blank ? about.starter : answer.text,
           number: about.number,
           imported: answer.imported,
           blank,
         }));
-        const job = [{ code: text, check, number }, earlier, dataOf(one("#cells", HTMLElement))];
+        const asked = call
+          ? { code: setting, check: `${call}${JSON.stringify(bare(text))})`, number }
+          : { code: text, check, number };
+        const job = [asked, earlier, dataOf(one("#cells", HTMLElement))];
         verdict = await run(job, seconds, stop.signal, () => {
           clearTimeout(slow);
           say("Running…");

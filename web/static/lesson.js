@@ -1,5 +1,6 @@
 // A page with explorers or exercises.
 
+import { watch } from "./answers.js";
 import { Exercise } from "./exercise.js";
 import { Explorer } from "./explorer.js";
 import { python } from "./python.js";
@@ -16,20 +17,43 @@ for (const form of document.forms) {
   if (form.matches(".exercise")) exercises.push(new Exercise(form, exercises));
 }
 
+/** Say what a download would hold. */
+function describe() {
+  const numbers = (/** @type {Exercise[]} */ some) => some.map((e) => e.about.number).join(", ");
+  const done = numbers(exercises.filter((each) => !each.blank));
+  const blank = numbers(exercises.filter((each) => each.blank));
+  const differing = numbers(exercises.filter((each) => each.differs));
+  const words = [
+    done
+      ? `The download holds your answers to ${done}, as they are now.`
+      : "The download holds no answers yet.",
+    done && blank && `Not answered: ${blank}.`,
+    differing && `For ${differing}, a different answer passed earlier: you can restore it there.`,
+  ];
+  one("#holds", HTMLElement).textContent = words.filter(Boolean).join(" ");
+}
+
+/** @param {HTMLAnchorElement} link @param {Event} event */
+async function withAnswers(link, event) {
+  event.preventDefault();
+  try {
+    const notebook = await (await fetch(link.href)).json();
+    for (const cell of notebook.cells) {
+      const done = exercises.find((each) => each.about.cell === cell.id && !each.blank);
+      if (done) cell.source = done.cell;
+    }
+    download(link.download, notebook);
+  } catch {
+    link.after(" It could not be fetched. Reload the page while online, and try again.");
+  }
+}
+
 if (exercises.length) {
   python();
-  const link = one("#notebook", HTMLAnchorElement);
-  link.addEventListener("click", async (event) => {
-    event.preventDefault();
-    try {
-      const notebook = await (await fetch(link.href)).json();
-      for (const cell of notebook.cells) {
-        const done = exercises.find((each) => each.about.cell === cell.id && !each.blank);
-        if (done) cell.source = done.cell;
-      }
-      download(link.download, notebook);
-    } catch {
-      link.after(" It could not be fetched. Reload the page while online, and try again.");
-    }
-  });
+  for (const link of ["#notebook", "#hand-in"].map((id) => one(id, HTMLAnchorElement))) {
+    link.addEventListener("click", (event) => withAnswers(link, event));
+  }
+  addEventListener("answered", describe);
+  watch(describe);
+  describe();
 }

@@ -36,6 +36,18 @@ function enlarge(image, event) {
   sheet.scrollTo(offsetX * scale - innerWidth / 2, offsetY * scale - innerHeight / 2);
 }
 
+// On paper nothing can be unfolded. A hint or a solution stays as the reader has it.
+addEventListener("beforeprint", () => {
+  const folded = document.querySelectorAll(
+    "details:not([open], .drawing, .exercise + *, .exercise + details + *)",
+  );
+  for (const each of folded) each.toggleAttribute("open", true);
+  const refold = () => {
+    for (const each of folded) each.removeAttribute("open");
+  };
+  addEventListener("afterprint", refold, { once: true });
+});
+
 /** The page's own needs come first. @type {Promise<unknown>[]} */
 export const firstNeeds = [];
 

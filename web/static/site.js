@@ -1,6 +1,6 @@
 // What every page's scripts need: the build's settings, and a few ways with the page.
 
-/** @typedef {Record<string, {path: string, size: number}>} Parts */
+/** @typedef {Record<string, {path: string, size: number, file?: string}>} Parts */
 /** @typedef {{files: Parts, large: Parts, lock: object}} Runtime */
 
 export const ROOT = new URL(document.documentElement.dataset.root ?? "", location.href).href;

@@ -78,21 +78,25 @@ async function start(root, { files, large, lock }) {
   const absent = new Map(Object.entries(large));
   /** Python cannot wait for a file, so get each large sample that a job names. @param {string} job */
   const fetchSamples = async (job) => {
-    for (const [name, { path, size }] of absent) {
-      if (!new RegExp(`["']${name}\\\\?["']`).test(job)) continue;
+    for (const [name, { path, size, file: place }] of absent) {
+      const plain = name.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+      if (!new RegExp(`["'/]${plain}\\\\?["']`).test(job)) continue;
       // If it does not come, Python says so where the sample is needed.
       const file = await fetchCached(root, root + path.slice(1), () => {}, size).catch(
         () => undefined,
       );
       if (!file) continue;
       const bytes = new Uint8Array(await file.arrayBuffer());
-      pyodide.FS.writeFile(`/course/photographs/${name}.png`, bytes);
+      pyodide.FS.mkdirTree(`/course/${place}`.replace(/[^/]*$/, ""));
+      pyodide.FS.writeFile(`/course/${place}`, bytes);
       absent.delete(name);
     }
   };
   const answer = pyodide.runPython(`
-import sys
-sys.path.insert(0, "/course")
+import os, sys
+os.makedirs("/course/notebooks", exist_ok=True)
+os.chdir("/course/notebooks")
+sys.path[:0] = ["/course", "/course/notebooks"]
 sys.dont_write_bytecode = True
 import histlab.levels
 from web.python import answer
