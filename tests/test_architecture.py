@@ -77,7 +77,7 @@ def test_numpy_alone_gives_the_same_results_with_no_threads():
     def results(*words):
         script = SHIPPED / "tests/support/numpy_alone.py"
         solutions = {name: [e.solution, earlier] for name, (e, earlier, _) in printed().items()}
-        checks = {name: each.check for name, (each, *_) in printed().items()}
+        checks = {name: each.check.call for name, (each, *_) in printed().items()}
         given = json.dumps([solutions, checks])
         done = subprocess.run(
             [sys.executable, script, *words], input=given, capture_output=True, text=True

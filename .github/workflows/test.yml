@@ -19,6 +19,11 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}
+      - name: Install a sandbox for marking, and let it start
+        if: runner.os == 'Linux'
+        run: |
+          sudo apt-get update && sudo apt-get install -y bubblewrap poppler-utils
+          sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: python start.py lint
         if: runner.os == 'Linux'
       - run: python start.py test

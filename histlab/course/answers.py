@@ -72,12 +72,12 @@ def _starter(source: str, statements: list[Statement]) -> str:
     if name == "problem" or not (ours or checks):
         return "problem.check(None)" if name else source
     check = Check(repr(name), checks[-1].answer if checks else "") if ours else checks[-1]
-    functions = {s.node.name: s for s in statements if isinstance(s.node, ast.FunctionDef)}
+    functions = {s.node.name: s.node for s in statements if isinstance(s.node, ast.FunctionDef)}
     imports = [s for s in statements if isinstance(s.node, ast.Import | ast.ImportFrom)]
     defining = last_to_set([check.exercise.partition(".")[0]], statements)
     parts = [each.text for each in statements if each in defining or each in imports]
     if check.answer in functions and (not ours or isinstance(ours, Exercise)):
-        parts.append(_emptied(functions[check.answer]))
+        parts.append(_emptied(functions[check.answer], source))
     elif isinstance(ours, Exercise):
         check = check._replace(answer=ours.reference.__name__)
         parts.append(f"def {check.answer}({', '.join(ours.parameters)}):\n{UNWRITTEN}")
@@ -86,12 +86,11 @@ def _starter(source: str, statements: list[Statement]) -> str:
     return "\n\n\n".join([*parts, check.call])
 
 
-def _emptied(function: Statement) -> str:
+def _emptied(node: ast.FunctionDef, source: str) -> str:
     """As it is if it returns nothing yet, not even in a comment. If not, without its body."""
-    node = function.node
-    assert isinstance(node, ast.FunctionDef)
-    docstring = ast.get_docstring(node, False)
-    if not re.search(r"\b(return|yield)\b", function.text.replace(docstring or "\0", "")):
-        return function.text
-    stated = f'    """{docstring}"""\n' if docstring else ""
+    text = "\n".join(source.split("\n")[node.lineno - 1 : node.end_lineno])
+    docstring = ast.get_docstring(node, False) or ""
+    if not re.search(r"\b(return|yield)\b", text.replace(docstring, "")):
+        return text
+    stated = docstring and f'    """{docstring}"""\n'
     return f"def {node.name}({ast.unparse(node.args)}):\n{stated}{UNWRITTEN}"

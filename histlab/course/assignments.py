@@ -118,7 +118,8 @@ def refuse_references(edition: Edition) -> None:
             reference = re.search(rf"{made}\s*(\w+)", "\n".join(code))
             body = reference and re.search(rf"def {reference[1]}\(.*(\n[ \t].*)+", "\n".join(code))
             for name, text in texts.items():
-                if re.search(made, text) or (body and body[0] in text):
+                copied = text in code and re.search(MADE, text)
+                if copied or re.search(made, text) or (body and body[0] in text):
                     raise ValueError(
                         f"{source.parent.name} marks {check.name}, and students would find its "
                         f"reference in {name}. Keep marked exercises in a file that no lesson "

@@ -86,7 +86,9 @@ def _printed(page: str, browser: str, folder: Path) -> bytes:
             command.append("--no-sandbox")  # without which it refuses to start as root
         try:
             subprocess.run([*command, source.as_uri()], capture_output=True, timeout=120)
-            return pdf.read_bytes()
+            # With its dates blanked, a lesson that has not changed needs no backup.
+            dates = rb"/(Creation|Mod)Date \(D:[^)]*\)"
+            return re.sub(dates, lambda found: b" " * len(found[0]), pdf.read_bytes())
         except (OSError, subprocess.TimeoutExpired):
             raise ValueError(
                 f"{browser} printed nothing. Name Chrome or Edge after --browser."

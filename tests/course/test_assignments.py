@@ -6,7 +6,6 @@ import re
 import nbformat
 import pytest
 
-import histlab as hl
 from histlab.course.command import main
 from histlab.exercises import all_exercises
 from tests.support.solutions import last_value
@@ -138,25 +137,12 @@ def test_a_question_says_what_form_its_answer_has(write, tmp_path, answer, form)
         ("own.py", "def (", "cannot be read"),
         ("own.py", "e = hl.Exercise(lambda x: x, [1])", "has no statement"),
         ("own.py", "e = hl.Question(1)", "asks nothing"),
-        ("own.py", "e = hl.Exercise(abs, [hl.load('near.png')])", "by its full path"),
+        ("own.py", "e = hl.Exercise(abs, [hl.load('lost.png')])", "its images in the folder data"),
         ("own.py", "median = hl.Question(1, text='One?')", "share a name"),
     ],
 )
 def test_bad_input_is_refused_with_its_fix(write, tmp_path, word, code, words):
-    hl.save(tmp_path / "near.png", hl.load("camera")[:8, :8])
     (tmp_path / "own.py").write_text(f"import histlab as hl\n{code}")
     with pytest.raises(SystemExit, match=words):
         write("1.5", word)
     assert not (tmp_path / "source").exists()
-
-
-@pytest.mark.slow
-def test_nbgrader_gives_each_kind_of_submission_its_mark_and_our_feedback(tmp_path):
-    pytest.importorskip("nbgrader")
-    variants = {kind: len(each) for kind, each in marking.WRONG.items()}
-    variants["damaged"] = len(marking.DAMAGE)
-    kinds = {i: marking.KINDS[i % 6] for i in range(30)}
-    once_each = {i: kind for i, kind in kinds.items() if i // 6 < variants.get(kind, 1)}
-    rows, _ = marking.marked(tmp_path, list(once_each))
-    assert rows == [{"kind": kind, "mark": True, "feedback": True} for kind in once_each.values()]
-    assert len(rows) == 15

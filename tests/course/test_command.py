@@ -33,7 +33,7 @@ def test_an_upgrade_adds_and_renews_but_never_overwrites(project, tmp_path):
         (project.root / name).write_text("second edition")
     for _ in range(2):  # it keeps saying so until the student has the new version
         report = project.run(mine, "--no-launch")
-        assert LESSON in report.partition("newer version")[2] and "--newer" in report
+        assert LESSON in report.partition("has corrected")[2] and "--newer" in report
     assert (mine / OTSU).read_text() == "second edition"
     assert (mine / "notebooks/15-new.ipynb").read_text() == "second edition"
 

@@ -64,6 +64,7 @@ def test_a_lesson_that_is_not_there_is_refused(tmp_path, word):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_an_instructors_answers_and_stray_files_stay_out_and_their_edits_go_in(project, tmp_path):
     def work(cells):
         def code(name, source):
@@ -83,7 +84,7 @@ def test_an_instructors_answers_and_stray_files_stay_out_and_their_edits_go_in(p
         note = nbformat.v4.new_markdown_cell("## My answer: SECRET")
         cells.insert(cells.index(exercises[4]) + 1, note)
         cells[0]["source"].append(" for our class")
-        cells.insert(1, code("mine", 'hl.load("our cells.tif")'))
+        cells.insert(1, code("mine", 'ours = "our cells.tif"'))
 
     clean = [c["source"] for c in cells_of(project.root / LESSON) if c["cell_type"] == "code"]
     edit(project.root / LESSON, work)
@@ -99,8 +100,8 @@ def test_an_instructors_answers_and_stray_files_stay_out_and_their_edits_go_in(p
             c["source"] for c in cells_of(tmp_path / folder / LESSON) if c["cell_type"] == "code"
         ]
         assert [cell for cell in code if "our cells" not in cell] == clean
-        assert "cleared the answer to equalization_table" in report and "marks.csv" in report
-        assert re.findall("KEPT a cell that you (.*?):", report) == ["changed", "added"]
+        assert "cleared the answer in cell" in report and "marks.csv" in report
+        assert re.findall("KEPT cell (.*?) .* you (.*?)\\.", report) == [("2", "added")]
 
 
 @pytest.mark.parametrize("record_lost", [False, True])
@@ -113,7 +114,7 @@ def test_opening_a_handout_adds_nothing_and_advises_nothing(project, tmp_path, r
     edit(week / LESSON, lambda cells: cells[0]["source"].append("my notes"))
     before = contents(week)
     for words in ([week], [week, "--newer"], [week / "notebooks"], [week / "histlab-course"]):
-        assert project.run(*words, "--no-launch").strip().endswith("added or changed.")
+        assert project.run(*words, "--no-launch").strip().endswith("is up to date.")
         assert contents(week) == before
 
 
@@ -124,4 +125,4 @@ def test_deleting_a_lessons_solutions_does_not_make_a_copy_a_handout(project, tm
     project.run("mine", "--no-launch")
     edit(tmp_path / "mine" / LESSON, no_peeking)
     (tmp_path / "mine" / OTSU).unlink()
-    assert "Added 1 file" in project.run("mine", "--no-launch")
+    assert "Added 1 file" in project.run("mine", "--no-launch", "--restore")

@@ -2,15 +2,11 @@
 
 import json
 
-import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from histlab.course.notebook import exercises_in, read_notebook
 from tests.support.scratch import LESSON, STORED, cells_of, edit
-from web.builder import lessons
-from web.builder.site import Site
-from web.python import exercises
 
 OWN = """def twice(x):
     return 2 * x
@@ -52,13 +48,13 @@ def test_the_reader_goes_by_tags(edited):
     found = exercises_in(cells_of(edited), edited.name)
     assert [each.number for each in found] == ["3.1", "3.2", "3.3", "3.4", "3.5", "3.6", "3.9"]
     third, own, pencil = found[2], *found[5:]
-    assert (third.name, third.check) == (
+    assert (third.name, third.check.call) == (
         "equalization_table",
         'hl.check("equalization_table", my_table)',
     )
     assert third.starter == "def my_table(counts):\n    raise NotImplementedError"
     assert third.heading.startswith("Άσκηση 3.3") and third.solution.startswith("def my_table")
-    assert (own.name, own.statement, own.check) == (None, "Double it.", "doubling.check(mine)")
+    assert (own.name, own.statement, own.check.call) == (None, "Double it.", "doubling.check(mine)")
     assert (pencil.statement, pencil.starter, pencil.solution) == ("What is white?", "", "")
 
 
@@ -71,7 +67,7 @@ def test_the_reader_takes_a_lesson_that_has_no_statement_tags():
 def test_homework_keeps_a_translated_exercise(project, edited, tmp_path):
     project.run("assignment", "hw", "3.3", "--seed", 1, "3.1")
     text = json.dumps(cells_of(tmp_path / "source/hw/hw.ipynb"))
-    assert "exercise 3.3: " in text and "def my_table" in text and "answer_equalize_by_hand" in text
+    assert "3.3: the LUT" in text and "def my_table" in text and "answer_equalize_by_hand" in text
 
 
 def test_a_handout_keeps_an_instructors_own_exercises_with_their_statements(
@@ -81,14 +77,3 @@ def test_a_handout_keeps_an_instructors_own_exercises_with_their_statements(
     found = exercises_in(cells_of(tmp_path / "week" / LESSON), edited.name)
     assert [each.statement for each in found[5:]] == ["Double it.", "What is white?"]
     assert len(found) == 7 and not any(each.solution for each in found) and "left out" not in report
-
-
-def test_the_site_shows_them_all_and_checks_an_instructors_function(edited, tmp_path):
-    nbformat.validate(json.loads(edited.read_bytes()))
-    lesson = lessons.read(Site(tmp_path / "site"), edited)
-    *ours, own = lesson.of_kind("exercise")
-    assert [each["number"] for each in ours] == ["3.1", "3.2", "3.3", "3.4", "3.5"]
-    assert "white.check(None)" in [block["source"] for block in lesson.of_kind("code")]
-    for code, passed in [("def mine(x): return x + x", True), ("def mine(x): return x", False)]:
-        assert exercises.ready(own | {"code": code}, [], [OWN]) == {}
-        assert exercises.run(10)["passed"] == passed

@@ -30,12 +30,13 @@ def record_of(folder):
 
 
 @pytest.mark.parametrize("release", RELEASES)
-def test_a_course_folder_keeps_its_work_and_gets_the_rest(release, tmp_path, capsys):
+def test_a_course_folder_keeps_its_work_and_gets_the_rest(release, tmp_path):
     mine = shutil.copytree(STORED / release / "course", tmp_path / "mine")
     before, record = contents(mine), record_of(mine)
     main([str(mine), "--no-launch"])
-    assert LESSON in capsys.readouterr().out.partition("newer version")[2]
-    assert contents(mine) == before | course_files() | {LESSON: before[LESSON]}
+    after = contents(mine)
+    assert after.items() >= (before | course_files() | {LESSON: after[LESSON]}).items()
+    assert before[LESSON] in after.values()  # itself, or its backup
     assert record_of(mine) | {"files": 0} == record | {"files": 0}
     assert last_value("\n".join(code_in(mine / LESSON))).passed
 
@@ -52,11 +53,13 @@ def test_a_file_that_its_record_is_unsure_of_is_never_renewed(project, tmp_path)
 
 
 @pytest.mark.parametrize("name", ["4e21560/handout", "4e21560/opened-handout", "1223dd6/handout"])
-def test_a_handout_gains_nothing(name, tmp_path):
+def test_a_handout_gains_no_file_and_no_solution(name, tmp_path):
     week = shutil.copytree(STORED / name, tmp_path / "week-1")
     for words in ([week], [week, "--newer"], [week / "notebooks"]):
         main([*map(str, words), "--no-launch"])
-        assert contents(week) == contents(STORED / name)
+        files = {key: text for key, text in contents(week).items() if "backups/" not in key}
+        assert files.keys() == contents(STORED / name).keys()
+        assert not any(b"<summary>Solution" in text for text in files.values())
     assert last_value("\n".join(code_in(week / LESSON))).passed
 
 

@@ -23,7 +23,7 @@ def test_each_exercise_is_in_a_lesson_and_each_lesson_has_four_to_six():
 @pytest.mark.parametrize("name", all_exercises())
 def test_the_starting_cell_is_not_tried_and_the_printed_solution_passes(name):
     exercise, *_ = printed()[name]
-    assert last_value(f"{exercise.starter}\n{exercise.check}").message == "Not tried yet."
+    assert last_value(f"{exercise.starter}\n{exercise.check.call}").message == "Not tried yet."
     result = solved(name)
     assert result.passed, result.message
 

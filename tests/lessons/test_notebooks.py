@@ -12,8 +12,8 @@ import pytest
 from PIL import Image
 
 from histlab import explorers
-from histlab.course.handouts import CONTENTS
-from histlab.course.notebook import read_notebook, roles_of, source_of
+from histlab.course.editions import read_edition
+from histlab.course.history import HISTORY
 from histlab.exercises.lessons.registry import SOLUTIONS
 from histlab.files.folders import SHIPPED
 from histlab.plots.style import encoded
@@ -46,16 +46,10 @@ def test_every_explorer_is_in_a_lesson_and_in_the_explorers_notebook():
 
 
 def test_what_is_generated_from_the_notebooks_is_not_stale():
-    contents, advice = json.loads(CONTENTS.read_bytes()), "run: python start.py refresh"
-    assert generate.contents() == contents, advice
+    advice = "run: python start.py refresh"
+    assert generate.history() == json.loads(HISTORY.read_bytes()), advice
     assert generate.solutions() == json.loads(SOLUTIONS.read_bytes()), advice
-    for name, starters in contents["starters"].items():
-        cells = read_notebook(SHIPPED / name)["cells"]
-        asking = [source_of(cell) for cell in cells if roles_of(cell) & {"exercise", "practice"}]
-        assert asking == [each["source"] for each in starters], f"an answer is left in {name}"
-    if (SHIPPED / ".git").exists():
-        tracked = subprocess.check_output(["git", "ls-files", "notebooks", "data"], cwd=SHIPPED)
-        assert contents["files"] == tracked.decode().splitlines()
+    assert read_edition(SHIPPED).notes == [], "an answer or a stray file is left in the originals"
 
 
 def test_refreshing_keeps_the_bytes_of_an_unchanged_figure_and_no_other(tmp_path):

@@ -63,7 +63,7 @@ explorers.density()"""
 
 def check(page, name, answer=None):
     """Answer an exercise as a reader does, and return the verdict."""
-    form = page.locator(f"#answer-{name}")
+    form = page.locator(f'[id="answer-{name}"]')
     if answer is not None and form.get_by_role("radio").count():
         form.get_by_label(f"({answer})").check()
     elif answer is not None:

@@ -1,6 +1,6 @@
-"""nbgrader marks a class of made-up submissions. Every mark must be the one that was planned.
+"""`histlab mark` marks a class of made-up submissions. Every mark must be the one that was planned.
 
-Give the number of students; the default is 120. The peer is as many bare starts of a kernel.
+Give the number of students; the default is 120. The peer is `nbgrader autograde`.
 """
 
 import csv
@@ -8,15 +8,15 @@ import html
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
-
-from jupyter_client.manager import start_new_kernel
 
 from .common import report
 
@@ -70,7 +70,7 @@ KINDS = ["right", "wrong", "empty", "endless", "damaged", "calling hl"]
 
 
 class Submission(NamedTuple):
-    """A notebook's text, its mark, and words in its feedback. No mark: nbgrader cannot read it."""
+    """A notebook's text, its mark, and words in its feedback. Some get no mark."""
 
     kind: str
     text: str
@@ -92,47 +92,52 @@ def submission(released: str, number: int) -> Submission:
         name, code, words = WRONG[kind][variant % len(WRONG[kind])]
         cells[f"{name}-answer"]["source"], mark = code, FULL - POINTS[name]
     elif kind == "damaged":
-        damage, mark = DAMAGE[variant % len(DAMAGE)], FULL - POINTS["median"]
+        damage = DAMAGE[variant % len(DAMAGE)]
         if damage == "cut short":
-            return Submission(kind, released[: len(released) // 2], None)
+            return Submission(kind, released[: len(released) // 2], None, "cannot be read")
         if damage == "test rewritten":
             cells["median-answer"]["source"] = MEDIAN.replace(">=", ">")
-            cells["median"]["source"], words = "pass", "Stop at 1/2"
+            cells["median"]["source"], words, mark = "pass", "Stop at 1/2", FULL - POINTS["median"]
         else:
             notebook["cells"].remove(cells["median" if "test" in damage else "median-answer"])
+        if damage == "answer deleted":
+            return Submission(kind, json.dumps(notebook), None, "median: no answer")
     return Submission(kind, json.dumps(notebook), mark, words)
 
 
-def marked(course: Path, students: Sequence[int]) -> tuple[list[dict[str, Any]], dict[str, float]]:
-    """Set, release, mark and export. Returns a row for each student, and each step's seconds."""
-    seconds: dict[str, float] = {}
+def run(course: Path, *words: str, check: bool = True) -> float:
+    """Run a module's command, and return its seconds."""
     # nbgrader calls other programs of its environment by name.
     env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    start, command = time.perf_counter(), [sys.executable, "-m", *words]
+    done = subprocess.run(command, cwd=course, env=env, capture_output=True, text=True)
+    assert not (check and done.returncode), done.stderr
+    return time.perf_counter() - start
 
-    def run(*words: str, check: bool = True) -> None:
-        start, command = time.perf_counter(), [sys.executable, "-m", *words]
-        subprocess.run(command, cwd=course, env=env, check=check, capture_output=True)
-        seconds[words[1]] = time.perf_counter() - start
 
+def released_in(course: Path) -> str:
+    """Set the assignment, and return the students' copy."""
     (course / "mine.py").write_text(OWN)
-    run("histlab", "assignment", "week3", *CHOSEN, "--seed", "80417")
+    run(course, "histlab", "assignment", "week3", *CHOSEN, "--seed", "80417")
     (course / "mine.py").unlink()
-    run("nbgrader", "generate_assignment", "week3")
-    released = (course / "release/week3/week3.ipynb").read_text("utf-8")
-    handed_in = {f"student{i:03}": submission(released, i) for i in students}
-    for student, each in handed_in.items():
-        (folder := course / "submitted" / student / "week3").mkdir(parents=True)
-        (folder / "week3.ipynb").write_text(each.text, "utf-8")
-    run("nbgrader", "autograde", "week3", check=False)  # it reports those that it cannot read
-    run("nbgrader", "generate_feedback", "week3")
-    run("nbgrader", "export")
-    with (course / "grades.csv").open() as file:
-        marks = {row["student_id"]: float(row["score"]) for row in csv.DictReader(file)}
+    run(course, "nbgrader", "generate_assignment", "week3")
+    return (course / "release/week3/week3.ipynb").read_text("utf-8")
+
+
+def marked(course: Path, handed_in: Sequence[Submission]) -> tuple[list[dict[str, Any]], float]:
+    """Mark them from a zip as Moodle lays it out. Returns a row for each, and the seconds."""
+    with zipfile.ZipFile(course / "all.zip", "w") as archive:
+        for i, each in enumerate(handed_in):
+            archive.writestr(f"Student {i}_{i}_assignsubmission_file/week3 (1).ipynb", each.text)
+    seconds = run(course, "histlab", "mark", "week3", "all.zip")
+    with (course / "marks/week3/marks.csv").open(encoding="utf-8-sig") as file:
+        totals = {int(row["id"]): row["total"] for row in csv.DictReader(file)}
+    with zipfile.ZipFile(course / "marks/week3/feedback.zip") as archive:
+        pages = {int(n.split("_")[1]): archive.read(n).decode() for n in archive.namelist()}
     rows = []
-    for student, each in handed_in.items():
-        page = course / "feedback" / student / "week3/week3.html"
-        text = html.unescape(_outputs(page.read_text("utf-8"))) if page.exists() else ""
-        as_planned = marks[student] == (each.mark or 0) and page.exists() == (each.mark is not None)
+    for i, each in enumerate(handed_in):
+        text = pages[i] if each.mark is None else html.unescape(_outputs(pages[i]))
+        as_planned = totals[i] == ("" if each.mark is None else str(each.mark))
         rows.append({"kind": each.kind, "mark": as_planned, "feedback": each.words in text})
     return rows, seconds
 
@@ -142,18 +147,17 @@ def _outputs(page: str) -> str:
     return "".join(re.findall(r'(?s)class="[^"]*output[^"]*"[^>]*>\s*<pre>(.*?)</pre>', page))
 
 
-def _bare_kernel() -> float:
-    start = time.perf_counter()
-    manager, client = start_new_kernel(stderr=subprocess.DEVNULL)
-    client.execute_interactive("import numpy")
-    client.stop_channels()
-    manager.shutdown_kernel()
-    return time.perf_counter() - start
-
-
 def main(students: str = "120") -> None:
-    with tempfile.TemporaryDirectory() as course:
-        rows, seconds = marked(Path(course), range(int(students)))
+    with tempfile.TemporaryDirectory() as scratch:
+        (course := Path(scratch, "ours")).mkdir()
+        released = released_in(course)
+        plain = shutil.copytree(course, Path(scratch, "plain"))
+        handed_in = [submission(released, i) for i in range(int(students))]
+        rows, seconds = marked(course, handed_in)
+        for i, each in enumerate(handed_in):
+            (folder := plain / f"submitted/student{i}/week3").mkdir(parents=True)
+            (folder / "week3.ipynb").write_text(each.text, "utf-8")
+        peer = run(plain, "nbgrader", "autograde", "week3", check=False)  # some it cannot read
     counts = [
         {
             "submission": kind,
@@ -164,8 +168,7 @@ def main(students: str = "120") -> None:
         for kind in KINDS
     ]
     report("Four exercises, one of them the instructor's own", counts)
-    peer = sorted(_bare_kernel() for _ in range(5))[2] * len(rows)
-    times = [{"step": s, "seconds": t, "to bare kernels": t / peer} for s, t in seconds.items()]
-    report(f"Time. Starting {len(rows)} kernels that import NumPy takes {peer:.0f} s.", times)
+    times = {"histlab mark, with feedback": seconds, "nbgrader autograde": peer}
+    report("Time", [{"command": c, "seconds": t, "ratio": t / peer} for c, t in times.items()])
     if not all(row["mark"] and row["feedback"] for row in rows):
         sys.exit("Some marks or feedback are not as planned.")
