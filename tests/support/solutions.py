@@ -58,5 +58,5 @@ def solved(name, old="", new=""):
     """The check's result on the printed solution, or on one with a mistake."""
     exercise, earlier, _ = printed()[name]
     code = mistaken(name, old, new) if old else exercise.solution
-    check = "" if "hl.check" in code else exercise.check
+    check = "" if "hl.check" in code else exercise.check.call
     return last_value(f"{earlier}\n{code}\n{check}")
