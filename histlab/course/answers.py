@@ -31,37 +31,45 @@ def without_answers(cells: Sequence[Cell], base: Version | None) -> tuple[list[C
     """
     ours = base.cells if base else {}
     own = [each for each in exercises_in(cells) if each.name not in all_exercises()]
-    stating = {cell["id"] for each in own for cell in each.statement_cells}
-    everything = statements_of(cells)
-    setting = last_to_set(unset(statements_of(each.cell for each in own)), everything)
-    kept: list[Cell] = []
-    notes, under_exercise, checked = [], False, set[str]()
+    theirs = {cell["id"] for each in own for cell in [*each.statement_cells, each.cell]}
+    setting = last_to_set(unset(statements_of(each.cell for each in own)), statements_of(cells))
+    kept, notes, under_exercise, asked = list[Cell](), [], False, set[str]()
     for i, cell in enumerate(cells):
         source, roles, where = source_of(cell), roles_of(cell), cell_in_words(cell, cells)
-        statements = statements_of([cell])
-        checks = {check.name for each in statements if (check := check_in(each.node))}
-        added = cell["id"] not in ours and not is_the_courses(cell)
-        rewritten = is_code(cell) and not is_the_courses(cell)
+        statements, rewritten = statements_of([cell]), not is_the_courses(cell)
+        added = rewritten and cell["id"] not in ours
         following = next(filter(None, map(roles_of, cells[i + 1 :])), set())
         new_section = source[:1] == "#" and not (is_code(cell) or following & {"hint", "solution"})
-        if not added or new_section or cell["id"] in stating:
+        if not added or new_section or cell["id"] in theirs:
             under_exercise = bool(roles) and not added
-        needed = roles or any(each.text in source for each in setting)
-        if added and "keep" not in roles and (checks & checked or (under_exercise and not needed)):
+        needed = "keep" in roles or cell["id"] in theirs or any(s in setting for s in statements)
+        if added and not needed and (_answered(statements) & asked or under_exercise and not roles):
             if source.strip():
                 notes.append(f"left out {where}, which looks like your own try at an exercise.")
             continue
         if is_code(cell) and roles & {"exercise", "practice"}:
-            checked |= checks
+            asked |= _answered(statements)
             under_exercise |= checked_name(source) is not None
             starter = source if "keep" in roles else _starter(source, statements)
             if starter.split() != source.split():
                 notes.append(f"cleared the answer in {where}.")
             cell = not_run(with_source(cell, starter))  # a wrong try shows the right answer
-        elif base and source.strip() and "solution" not in roles and (added or rewritten):
+        elif (
+            base
+            and source.strip()
+            and "solution" not in roles
+            and rewritten
+            and (added or is_code(cell))
+        ):
             notes.append(f"KEPT {where}, which you {'added' if added else 'changed'}.")
         kept.append(cell)
     return kept, notes
+
+
+def _answered(statements: list[Statement]) -> set[str]:
+    """The exercises that they check, and the functions that they define."""
+    checks = {check.name for each in statements if (check := check_in(each.node))}
+    return checks | {s.node.name for s in statements if isinstance(s.node, ast.FunctionDef)}
 
 
 def _starter(source: str, statements: list[Statement]) -> str:

@@ -51,7 +51,6 @@ def write_assignment(
             "of letters, digits, - and _."
         )
     tasks, at_hand, files = _chosen(chosen, Lessons(edition)), loadable(edition), dict[str, Path]()
-    secret = {path for task, _ in tasks for path in task.files.values() if path.suffix == ".py"}
     cells = [_cell("markdown", "opening", OPENING.format(name=name))]
     cells.append(_cell("code", "imports", IMPORTS))
     for number, (task, points) in enumerate(tasks, 1):
@@ -59,7 +58,7 @@ def write_assignment(
         kept = f"{HIDDEN}/{name}/{task.name}"
         files |= {f"{kept}/{inner}": path for inner, path in task.files.items()}
         for shown in mentioned(task.statement, at_hand):
-            if at_hand[shown].resolve() not in secret:
+            if not _sets_exercises(at_hand[shown]):
                 files[f"source/{name}/{shown.removeprefix('notebooks/')}"] = at_hand[shown]
         # Feedback shows the hidden code, so the seed there must not give the instructor's away.
         hidden = task.hidden(1 + int(digest(f"{seed} {name} {task.name}".encode())[:7], 16), kept)
@@ -67,9 +66,10 @@ def write_assignment(
         test = f"{AGAIN}\n### BEGIN HIDDEN TESTS\n{hidden}\n### END HIDDEN TESTS\n{task.visible}"
         stated = f"## {number}. {task.title}\n\n*{worth}.*\n\n{task.statement}"
         statement = _cell("markdown", f"{task.name}-statement", stated.replace("../data/", "data/"))
+        if task.attachments:
+            statement["attachments"] = task.attachments
         cells += [
-            relinked(statement, {})
-            | ({"attachments": task.attachments} if task.attachments else {}),
+            relinked(statement, {}),
             _cell("code", f"{task.name}-answer", task.answer, solution=True, locked=False),
             _cell("code", task.name, test, grade=True, points=points),
         ]
@@ -125,6 +125,10 @@ def refuse_references(edition: Edition) -> None:
                         f"reference in {name}. Keep marked exercises in a file that no lesson "
                         "imports, or leave that lesson out. To give it away, add --reveal."
                     )
+
+
+def _sets_exercises(path: Path) -> bool:
+    return path.suffix == ".py" and bool(re.search(MADE, path.read_text("utf-8", "replace")))
 
 
 def _chosen(words: Sequence[str], lessons: Lessons) -> list[tuple[Task, float]]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .assignments import role_of
 from .notebook import Cell, Check, check_in, is_code, new_cell, roles_of, source_of, with_source
-from .scripts import needed_for, statements_in, statements_of
+from .scripts import needed_for, statements_in, statements_of, without_magics
 
 NO_ANSWER = "no answer to it was found"
 UNTRIED = 10  # added to the rank of a cell that is as it was given
@@ -36,7 +36,8 @@ def collected(
         key = role_of(cell)["grade_id"]
         check = checks.get(key, Check("", ""))
         found = [each for file in handed_in for each in _answers(file, handed_in[file], key, check)]
-        best = [each for each in found if each.rank == min(found).rank]
+        surest = min((each.rank for each in found), default=0)
+        best = [each for each in found if each.rank == surest]
         last = {each.file: each for each in best}  # of each file
         texts = {source_of(handed_in[each.file][each.place]).strip() for each in last.values()}
         if not best or (len(texts) > 1 and best[0].rank < UNTRIED):
@@ -70,9 +71,7 @@ def _answers(file: str, cells: list[Cell], key: str, check: Check) -> Iterator[F
             continue
         written = [s.text for s in statements_of(cells[: i + 1]) if value in s.binds][-1:]
         text = source if rank in (0, 3) or not statements_of([cell]) else "".join(written)
-        unwritten = "NotImplementedError" in text and not re.search(
-            r"\breturn\b|(?m:^\w+ *=)", text
-        )
+        unwritten = "NotImplementedError" in text and not re.search(r"(?m)\breturn|^\w+ *=", text)
         empty = value in ("None", "''") or not source.strip()
         yield Found(rank + (UNTRIED if unwritten or empty else 0), file, i, value)
 
@@ -88,25 +87,25 @@ def _with_context(
         statements = before + statements_of([own]) + statements_in("\n".join(named))
         needed = [each.text for each in needed_for(check.answer, statements) if each in before]
         # A cell each, so that one which fails does not stop the rest.
-        return [
-            *(new_cell("code", text) for text in needed),
-            own,
-            *(new_cell("code", n) for n in named),
-        ]
+        return [*map(_code, needed), own, *map(_code, named)]
     tests = (i for i, cell in enumerate(theirs) if i > found.place and role_of(cell))
     cells = []
     for i, cell in enumerate(theirs[: next(tests, len(theirs))]):
         if i == found.place:
-            cells += [own, *(new_cell("code", text) for text in named)]
+            cells += [own, *map(_code, named)]
         elif is_code(cell) and not role_of(cell).get("locked") and (found.file, i) not in taken:
-            cells.append(new_cell("code", _without_checks(cell)))
+            cells.append(_code(_without_checks(cell)))
         taken.add((found.file, i))
     return cells
 
 
+def _code(source: str) -> Cell:
+    return new_cell("code", source.encode(errors="replace").decode())
+
+
 def _without_checks(cell: Cell) -> str:
     """A student's own checks would only take time, and IPython's lines may install or ask."""
-    source = re.sub(r"(?m)^[%!].*", "", source_of(cell)) if is_code(cell) else source_of(cell)
+    source = without_magics(source_of(cell)) if is_code(cell) else source_of(cell)
     for each in statements_of([cell]):
         if check_in(each.node):
             source = re.sub(rf"(?m)^{re.escape(each.text)}", "", source)

@@ -122,12 +122,9 @@ def _named_in(cell: Cell, files: dict[str, Path]) -> set[str]:
 
 def _take_outputs(notebook: Notebook, original: Path | None) -> bool:
     """Give it the course's outputs, if it has the course's code. Returns whether it has."""
-
-    def code(cells: list[Cell]) -> list[Cell]:
-        return [c for c in cells if is_code(c) and not roles_of(c) & {"exercise", "practice"}]
-
-    theirs = code(notebook["cells"])
-    ours = code(read_notebook(original)["cells"]) if original and original.exists() else []
+    theirs = list(filter(is_code, notebook["cells"]))
+    cells = read_notebook(original)["cells"] if original and original.exists() else []
+    ours = list(filter(is_code, without_answers(cells, None)[0]))
     if list(map(source_of, theirs)) != list(map(source_of, ours)):
         return False
     for cell, stored in zip(theirs, ours):

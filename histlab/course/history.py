@@ -14,6 +14,7 @@ from .notebook import Cell, relinked, source_of
 
 HISTORY = Path(__file__).with_name("history.json")
 METADATA = ("tags", "slideshow", "web", "jupyter")  # the keys that the course sets
+FEWEST = 6  # ids and texts in common, above which a notebook is one of the lessons
 
 
 class Fingerprint(NamedTuple):
@@ -63,7 +64,7 @@ def origin(cells: Sequence[Cell], name: str = "", delivered: str = "") -> Versio
         return len(same) + len(ids & version.cells.keys()), delivered[:12] in version.files
 
     best = max((v for v in versions() if name in ("", v.name)), key=likeness, default=None)
-    return best if best and likeness(best)[0] > (0 if name else 6) else None
+    return best if best and likeness(best)[0] > (0 if delivered else FEWEST) else None
 
 
 def is_the_courses(cell: Cell) -> bool:

@@ -136,7 +136,11 @@ def _collect(assignment: Assignment, released: Notebook, submission: Submission)
     """Write the notebook to mark, and the notes on it. Returns whether it has any answer."""
     checks = {key: check for test, key in assignment.tests() if (check := marked_by(test))}
     notebooks, faults = submission.notebooks()
-    cells, reasons = collected(released["cells"], checks, notebooks)
+    try:
+        cells, reasons = collected(released["cells"], checks, notebooks)
+    except RecursionError:
+        cells, reasons = collected(released["cells"], checks, {})
+        faults.append("its code is nested too deeply to read")
     path, reason = assignment.notebook("submitted", submission.folder), ""
     if len(reasons) < sum(bool(role_of(cell).get("solution")) for cell in released["cells"]):
         write_with_backup(assignment.course, path, serialized(released | {"cells": cells}))

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from nbgrader.api import Gradebook, MissingEntry
 from nbgrader.converters import GenerateFeedback
 
+from ..exercises.result import NOT_TRIED
 from .assignments import marked_by, role_of
 from .folder import write_with_backup
 from .marking import NOTES, Assignment
@@ -21,11 +22,12 @@ from .notebook import Cell, is_code, read_notebook, source_of
 
 # A student's code shares its kernel with the check. No answer needs these ways of reaching it.
 REACHES = re.compile(
-    r"\b(exec|eval|[gs]etattr|vars|globals|locals|get_ipython)\(|__(?!name|main|version|init)\w+__"
-    r"|\b(import|from) .*\b(builtins|ctypes|gc|importlib|inspect|IPython|ipykernel|mock)\b"
-    r"|\bhistlab\.(course|exercises)|\bimport .*\b(exercises|course)\b|\bset_by\b|\.exercises\b"
+    r"\b(exec|eval|[gs]etattr|vars|globals|locals|get_ipython)\(|__(?!name|main|version|init|doc|future)\w+__"
+    r"|(^|[;:]) *(import|from) [^#\n]*\b(builtins|ctypes|gc|importlib|inspect|mock|exercises)\b"
+    r"|\bhistlab\.course|\bset_by\b|\.exercises\b"
     r"|\.(modules|_getframe|settrace|reference)\b|\b(hl|histlab|np|numpy|sys)(\.\w+)+ *=(?!=)"
-    r"|\.(check|require|passed) *=(?!=)|hidden/"
+    r"|\.(check|require|passed) *=(?!=)|hidden/",
+    re.MULTILINE,
 )
 ABSENT = ("ModuleNotFoundError", "FileNotFoundError", "StdinNotImplementedError", "URLError")
 PAGE = """<!doctype html>
@@ -130,11 +132,11 @@ def _student(assignment: Assignment, book: Any, folder: str, tests: dict[str, An
         elif answer in notes["reasons"] or not grade or grade.auto_score is None:
             marks[name] = Mark(None, (notes["reasons"].get(answer, "it needs a mark by hand"),))
         else:
-            marks[name] = _mark(grade.score, role["grade_id"], cells)
+            marks[name] = _mark(grade.score, role["grade_id"], answer, cells)
     return Student(folder, notes, marks)
 
 
-def _mark(points: float, test: str, cells: list[Cell]) -> Mark:
+def _mark(points: float, test: str, answer: str, cells: list[Cell]) -> Mark:
     """A 0 stands only if it is the student's doing, and points only if the check was left alone."""
     place = [role_of(cell).get("grade_id") for cell in cells].index(test)
     theirs = [c for c in cells[:place] if is_code(c) and not role_of(c).get("locked")]
@@ -151,12 +153,18 @@ def _mark(points: float, test: str, cells: list[Cell]) -> Mark:
         earlier and "is not defined" in message and re.match(".*", earlier[-1])
     ):
         return Mark(None, (f"it needs something that was not there: {lacking[0][:120]}",))
-    if kind == "NameError":
-        crashed = [name for name, _ in _errors(theirs[-1:]) if name != "NotImplementedError"]
-        stopped = f"Its cell stops with a {''.join(crashed)}."
-        untried = "NotImplementedError" in source_of(theirs[-1])
-        other = "Not tried yet." if untried else "The answer has not the name that was asked for."
-        return Mark(points, (stopped if crashed else other,))
+    own = [cell for cell in theirs if role_of(cell).get("grade_id") == answer]
+    written = re.sub(
+        r"#.*|raise NotImplementedError\S*|def .*|\s", "", "".join(map(source_of, own))
+    )
+    crashed = [name for name, _ in _errors(own) if name != "NotImplementedError"]
+    if kind == "NameError" and crashed:
+        return Mark(points, (f"Its cell stops with a {crashed[0]}.",))
+    if kind == "NameError" and written:
+        return Mark(None, (f"its answer has another name: {message[:120]}",))
+    if kind == "NameError" or message == NOT_TRIED.message:
+        left = "its answer is written, and `raise NotImplementedError` is still before it"
+        return Mark(None, (left,)) if "return" in written else Mark(points, (NOT_TRIED.message,))
     causes = re.findall(r"(?m)^(?:Likely cause|And|Or): (.*)", message)
     first = message.partition("\n")[0].removeprefix("✗ ").partition(" It was still")[0]
     return Mark(points, tuple(causes or ["No cause was found." if "Not right" in first else first]))

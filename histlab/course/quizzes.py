@@ -42,7 +42,7 @@ def write_quiz(
 
 def _numerical(number: float) -> str:
     """A box. One for a number that has decimals allows for two of them in the working."""
-    return f"{{1:NUMERICAL:={number:g}:{0.025 if isinstance(number, float) else 0}}}"
+    return f"{{1:NUMERICAL:={number:.10g}:{0.025 if isinstance(number, float) else 0}}}"
 
 
 def _add(question: Element, tag: str, text: str, **attributes: str) -> None:

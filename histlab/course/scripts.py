@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import chdir, redirect_stderr, suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 from warnings import catch_warnings
@@ -59,11 +59,18 @@ def statements_in(code: str, name: str = "<code>") -> list[Statement]:
 
 def statements_of(cells: Iterable[Cell]) -> list[Statement]:
     """Those of the cells that are Python, without IPython's own lines."""
-    found = []
-    for cell in filter(is_code, cells):
-        with suppress(SyntaxError, ValueError), catch_warnings(action="ignore"):
-            found += statements_in(re.sub(r"(?m)^[%!].*", "", source_of(cell)))
-    return found
+    return [each for cell in filter(is_code, cells) for each in _in_cell(source_of(cell))]
+
+
+@lru_cache(4096)
+def _in_cell(source: str) -> list[Statement]:
+    with suppress(SyntaxError, ValueError, MemoryError), catch_warnings(action="ignore"):
+        return statements_in(without_magics(source))
+    return []
+
+
+def without_magics(source: str) -> str:
+    return re.sub(r"(?m)^[%!].*", "", source)
 
 
 def read_statements(path: Path) -> list[Statement]:

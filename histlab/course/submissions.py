@@ -14,7 +14,10 @@ from typing import NamedTuple
 from .folder import digest
 from .notebook import Cell, is_code, new_cell, new_notebook, parsed_notebook, source_of
 
-MOST_FILES, MOST_BYTES, MOST_CODE, MOST_LINES = 20_000, 100_000_000, 100_000, 3000
+MOST_FILES = 20_000
+MOST_NOTEBOOKS, MOST_BYTES = 50, 100_000_000  # of one student
+MOST_LINES, MOST_CODE = 3000, 100_000  # of one file
+UNREADABLE = ValueError, OSError, RuntimeError, EOFError, zipfile.BadZipFile, zlib.error
 MOODLE = re.compile(r"(?P<name>.*?)_+(?P<id>\d+)_assignsubmission_[a-z]+")
 CANVAS = re.compile(
     r"(?:(?P<name>.+?)_)??(?P<late>LATE_)?(?P<id>\d+|anon_[^_]+)_(\d+_|(?=(text|link)\.html))"
@@ -54,21 +57,16 @@ class Submission:
             try:
                 if (room := room - file.size) < 0:
                     raise ValueError(f"the files are over {MOST_BYTES // 10**6} MB together")
+                if len(found) == MOST_NOTEBOOKS:
+                    return {}, [f"it has over {MOST_NOTEBOOKS} notebooks and scripts"]
                 content = file.read()
                 if content.startswith(b"PK\3\4") and file in self.files:
                     inner = _in_zip(io.BytesIO(content))
                     files += [each._replace(parts=(name, *each.parts)) for each in inner]
                 elif cells := _cells(name, content):
                     found[name] = cells
-            except (
-                ValueError,
-                OSError,
-                RuntimeError,
-                EOFError,
-                zipfile.BadZipFile,
-                zlib.error,
-            ) as e:
-                faults.append(f"{name} cannot be read: {e}")
+            except UNREADABLE as error:
+                faults.append(f"{name} cannot be read: {error}")
             if room < 0:
                 break
         return found, faults

@@ -114,7 +114,7 @@ def answer_in_words(problem: Problem) -> str:
     if np.ndim(answer) == 2:
         return "[" + "; ".join(" ".join(map(str, row)) for row in answer) + "]"
     named = (
-        f"{name.split('$')[-2] if '$' in name else name} = {n:.{3 if abs(n) < 10 else 5}g}"
+        f"{name.split('$')[-2] if '$' in name else name} = {round(n, 3):.10g}"
         for name, n in zip(problem.asked, np.ravel(answer))
     )
     return ", ".join(named if problem.asked else map(str, answer)).replace("→ =", "→")

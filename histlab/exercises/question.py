@@ -126,7 +126,9 @@ class Question:
 
 
 def _read(given: Any, dimensions: int) -> Any:
-    if isinstance(given, str) and (value := arithmetic(given)) is not None:
+    if isinstance(given, str) and given.strip().lower() in ("true", "false"):
+        given = given.strip().lower() == "true"
+    elif isinstance(given, str) and (value := arithmetic(given)) is not None:
         given = value
     elif isinstance(given, str) and not dimensions and re.fullmatch(r"\s*-?\d+,\d+\s*", given):
         given = number_in(given)

@@ -6,6 +6,7 @@ import re
 import nbformat
 import pytest
 
+import histlab as hl
 from histlab.course.command import main
 from histlab.exercises import all_exercises
 from tests.support.solutions import last_value
@@ -118,6 +119,11 @@ def test_a_question_says_what_form_its_answer_has(write, tmp_path, answer, form)
     cells = write("own.py")
     assert form in released(cells)
     assert last_value(f"hl = 0\n{cells['q-answer'].source}\n{cells['q'].source}\nTrue")
+
+
+def test_true_and_false_may_be_typed_into_a_box():
+    assert hl.Question(True).check(" true") and hl.Question(False).check("False")
+    assert not hl.Question(True).check("False")
 
 
 @pytest.mark.parametrize(

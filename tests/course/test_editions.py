@@ -71,6 +71,14 @@ def test_a_fault_names_the_notebook_the_cell_and_the_fix(tmp_path, cell, words):
     assert not (tmp_path / "week").exists()
 
 
+@pytest.mark.slow
+def test_a_module_that_only_an_exercises_cell_imports_is_brought(tmp_path):
+    own = code("from mine import white\nwhite.check(7)", "exercise")
+    one_lesson(tmp_path, text("What is white?"), own)
+    (tmp_path / "notebooks/mine.py").write_text("import histlab as hl\nwhite = hl.Question(7)")
+    assert list(read_edition(tmp_path).files) == ["notebooks/mine.py"]
+
+
 def test_a_folder_with_no_lessons_is_refused(tmp_path):
     with pytest.raises(ValueError, match="has no lessons"):
         read_edition(tmp_path)
@@ -101,6 +109,14 @@ def test_an_answered_cell_starts_afresh_unless_it_is_tagged_keep(answered, start
     for tags, expected in [([], starter), (["keep"], answered)]:
         (cell,), _ = without_answers([code(answered, "exercise", *tags)], None)
         assert source_of(cell) == expected
+
+
+def test_a_second_try_at_an_own_exercise_is_left_out_and_the_next_exercise_is_not():
+    first, second = (code(f"{EMPTY}{name}.check(f)", "exercise") for name in "ab")
+    cells = [first, code("def f(x): return 1"), code("a.check(abs)"), code("n = 1"), second]
+    assert list(map(source_of, without_answers(cells, None)[0])) == [
+        source_of(cells[i]) for i in (0, 3, 4)
+    ]
 
 
 def test_homework_takes_its_files_along_and_releases_only_those_that_it_names(edition, monkeypatch):

@@ -36,6 +36,7 @@ method = "textbook"
 question = "cooccurrence"
 text = "Count the pairs."
 image = [[0, 0, 1], [1, 1, 0]]
+levels = 2
 offset = [0, 1]
 
 [[problem]]
@@ -85,8 +86,8 @@ def test_a_quiz_takes_the_same_file(exam, tmp_path):
 def test_each_of_the_solvers_questions_can_be_set(exam, tmp_path, question):
     more = {"threshold": "t = 3", "slice": "low = 2\nhigh = 4", "gamma": "gamma = 0.5"}
     more |= {"broken line": "points = [[2, 1], [5, 6]]", "bit_planes": "plane = 1"}
-    more |= {"specification": "target = [1, 1, 1, 1]"}
-    stated = f'question = "{question}"\ntext = "?"\nimage = "[6 2 3; 1 5 0; 4 3 7]"'
+    more |= {"specification": 'target = [1, 1, 1, 1]\nmethod = "cdf"'}
+    stated = f'question = "{question}"\ntext = "?"\nimage = "[6 2 3; 1 5 0; 4 3 7]"\nlevels = 8'
     exam.write_text(f"[[problem]]\n{stated}\n{more.get(question, '')}")
     main(["worksheet", str(tmp_path), "--problems", str(exam)])
     assert "6 2 3 1 5 0 4 3 7" in shown((tmp_path / "worksheet.html").read_text("utf-8"))
@@ -102,6 +103,9 @@ def test_each_of_the_solvers_questions_can_be_set(exam, tmp_path, question):
         ("marks = 2.5", "marks = 2,5", "cannot be read: .*line 13"),
         ("target =", "goal =", "problem 2: Give it a target"),
         ("image = [[0, 0, 1], [1, 1, 0]]", "", "problem 3: .*either counts or an image"),
+        ('method = "textbook"', "", "problem 2: Give it a method"),
+        ("levels = 256", "", "problem 4: Give its number of levels"),
+        ("Match it.", r"Use 7 \times c.", "problem 2: Its text has a backslash"),
         ("[[problem]]", "[[problems]]", r"\[\[problem\]\] before each"),
     ],
 )

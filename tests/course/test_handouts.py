@@ -95,7 +95,11 @@ def test_an_instructors_answers_and_stray_files_stay_out_and_their_edits_go_in(p
     for folder, choice in {"all": [], "one": ["--lessons", "3"]}.items():
         report = project.run("handout", folder, *choice)
         files = contents(tmp_path / folder)
-        assert files.keys() - {START, OTSU, "data/three-bit.pgm"} == {LESSON, "data/shapes.png", "data/our cells.tif"}
+        assert files.keys() - {START, OTSU, "data/three-bit.pgm"} == {
+            LESSON,
+            "data/shapes.png",
+            "data/our cells.tif",
+        }
         assert b"SECRET" not in files[LESSON]
         code = [
             c["source"] for c in cells_of(tmp_path / folder / LESSON) if c["cell_type"] == "code"

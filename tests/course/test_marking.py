@@ -184,6 +184,12 @@ answer_equalize_by_hand = 0"""
             "stripped/Untitled.ipynb": homework(stripped=True),
             "below/hw.ipynb": homework(marking.TABLE, equalization_table=""),
             "lesson/03-equalization.ipynb": lesson,
+            "misnamed/hw.ipynb": homework(
+                equalize_by_hand="[1, 4, 5, 5, 6, 7, 7, 7]\nraise NotImplementedError()",
+                equalization_table=f"# from memory: inspect it\n{marking.TABLE}",
+                solarizing="def solarize(a, t, n):\n    raise NotImplementedError()\n    return a",
+            ),
+            "nested/hw.ipynb": homework(solarizing=f"solarize = 1{' + 1' * 900}"),
             "two/hw.ipynb": homework(),
             "two/hw (1).ipynb": homework(equalization_table="my_table = 0"),
             "=1+1/essay.pdf": "%PDF",
@@ -203,7 +209,7 @@ answer_equalize_by_hand = 0"""
     assert got == {
         "Μαρία": "1,2,4,7", "stripped": "1,2,4,7", "below": "1,2,4,7", "lesson": "1,2,,",
         "two": "1,,4,", "'=1+1": ",,,", "library": "1,2,,", "quits": ",,,", "forger": "1,2,,",
-        "spy": "0,0,0,0", "'<b>wrong": "1,2,0,3",
+        "spy": "0,0,0,0", "misnamed": ",2,,", "nested": ",,,", "'<b>wrong": "1,2,0,3",
     }  # fmt: skip
     reasons = {"lesson": "solarizing: no answer", "two": "differently", "'=1+1": "essay.pdf"}
     reasons |= {
