@@ -90,6 +90,7 @@ def main(arguments: "list[str]") -> int:
         options.remove("-P")
     python = environment.PYTHON
     os.environ["PATH"] = f"{python.parent}{os.pathsep}{os.environ.get('PATH', '')}"
+    os.environ["HISTLAB_COMMAND"] = "python start.py"  # for its advice
     command = [str(python), *options, *module, *arguments]
     sys.stdout.flush()
     if os.name != "nt":

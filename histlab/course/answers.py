@@ -43,7 +43,8 @@ def without_answers(cells: Sequence[Cell], base: Version | None) -> tuple[list[C
         if not added or new_section or cell["id"] in theirs:
             under_exercise = bool(roles) and not added
         needed = "keep" in roles or cell["id"] in theirs or any(s in setting for s in statements)
-        if added and not needed and (_answered(statements) & asked or under_exercise and not roles):
+        a_try = _answered(statements) & asked or (under_exercise and roles <= {"practice"})
+        if added and a_try and not needed:
             if source.strip():
                 notes.append(f"left out {where}, which looks like your own try at an exercise.")
             continue

@@ -1,7 +1,7 @@
 """Exercises as an nbgrader assignment, and what of one must never reach students."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -18,8 +18,8 @@ from .notebook import (
     serialized,
     source_of,
 )
-from .scripts import statements_of
-from .tasks import MADE, Lessons, Task
+from .scripts import MADE, statements_of
+from .tasks import Lessons, Task
 from .trial import loadable, mentioned
 
 OPENING = """# {name}
@@ -50,18 +50,22 @@ def write_assignment(
             f"{name!r} cannot name an assignment. Give a name first, such as week3, "
             "of letters, digits, - and _."
         )
-    tasks, at_hand, files = _chosen(chosen, Lessons(edition)), loadable(edition), dict[str, Path]()
+    tasks, at_hand, files = _chosen(chosen, Lessons(edition)), loadable(edition), dict[str, bytes]()
     cells = [_cell("markdown", "opening", OPENING.format(name=name))]
     cells.append(_cell("code", "imports", IMPORTS))
     for number, (task, points) in enumerate(tasks, 1):
         worth = "1 point" if points == 1 else f"{points:g} points"
         kept = f"{HIDDEN}/{name}/{task.name}"
-        files |= {f"{kept}/{inner}": path for inner, path in task.files.items()}
+        files |= {f"{kept}/{inner}": path.read_bytes() for inner, path in task.files.items()}
+        folder = Path(kept, task.inner).as_posix()
+        if task.files:
+            files[f"{folder}/.keep"] = b""  # the test runs there, though it may hold nothing else
         for shown in mentioned(task.statement, at_hand):
             if not _sets_exercises(at_hand[shown]):
-                files[f"source/{name}/{shown.removeprefix('notebooks/')}"] = at_hand[shown]
+                released = f"source/{name}/{shown.removeprefix('notebooks/')}"
+                files[released] = at_hand[shown].read_bytes()
         # Feedback shows the hidden code, so the seed there must not give the instructor's away.
-        hidden = task.hidden(1 + int(digest(f"{seed} {name} {task.name}".encode())[:7], 16), kept)
+        hidden = task.hidden(1 + int(digest(f"{seed} {name} {task.name}".encode())[:7], 16), folder)
         # The hidden check comes first, so that an endless function is waited for only once.
         test = f"{AGAIN}\n### BEGIN HIDDEN TESTS\n{hidden}\n### END HIDDEN TESTS\n{task.visible}"
         stated = f"## {number}. {task.title}\n\n*{worth}.*\n\n{task.statement}"
@@ -78,8 +82,7 @@ def write_assignment(
         raise ValueError(
             f"{path} exists and differs, so nothing was written. Delete it, or give another name."
         )
-    contents = {inner: file.read_bytes() for inner, file in files.items()}
-    write_all(course, contents | {f"source/{name}/{path.name}": content})
+    write_all(course, files | {f"source/{name}/{path.name}": content})
     return path, {task.name: points for task, points in tasks}
 
 
@@ -105,26 +108,33 @@ def refuse_references(edition: Edition) -> None:
     }
     scripts = {name: path for name, path in edition.files.items() if path.suffix == ".py"}
     texts |= {name: path.read_text("utf-8", "replace") for name, path in scripts.items()}
-    for source in sorted(edition.folder.glob("source/*/*.ipynb")):
-        for test in (c for c in read_notebook(source)["cells"] if role_of(c).get("grade")):
-            if not (check := marked_by(test)) or f'check("{check.name}"' in source_of(test):
-                continue
-            hidden = edition.folder / HIDDEN / source.parent.name / check.name
-            code = [
-                source_of(test),
-                *(p.read_text("utf-8", "replace") for p in hidden.rglob("*.py")),
-            ]
-            made = rf"(?m)^{check.name}\b[^=\n]*=[\s(]*{MADE}"
-            reference = re.search(rf"{made}\s*(\w+)", "\n".join(code))
-            body = reference and re.search(rf"def {reference[1]}\(.*(\n[ \t].*)+", "\n".join(code))
-            for name, text in texts.items():
-                copied = text in code and re.search(MADE, text)
-                if copied or re.search(made, text) or (body and body[0] in text):
-                    raise ValueError(
-                        f"{source.parent.name} marks {check.name}, and students would find its "
-                        f"reference in {name}. Keep marked exercises in a file that no lesson "
-                        "imports, or leave that lesson out. To give it away, add --reveal."
-                    )
+    leaks = [
+        f"{source.parent.name} marks {name}, and students would find its reference in {file}."
+        for source in sorted(edition.folder.glob("source/*/*.ipynb"))
+        for name, code in _own_exercises(source)
+        for file, text in texts.items()
+        if _gives_away(text, name, code)
+    ]
+    if leaks:
+        fix = "Keep marked exercises in a file that no lesson imports, or leave that lesson out."
+        raise ValueError("\n".join([*leaks, f"{fix} To give them away, add --reveal."]))
+
+
+def _own_exercises(source: Path) -> Iterator[tuple[str, list[str]]]:
+    """The name of each that an assignment marks, with its test and its hidden modules."""
+    for test in (cell for cell in read_notebook(source)["cells"] if role_of(cell).get("grade")):
+        if (check := marked_by(test)) and f'check("{check.name}"' not in source_of(test):
+            modules = (source.parents[2] / HIDDEN / source.parent.name / check.name).rglob("*.py")
+            yield check.name, [source_of(test), *(p.read_text("utf-8", "replace") for p in modules)]
+
+
+def _gives_away(text: str, name: str, code: list[str]) -> bool:
+    """Whether it sets that exercise, has its reference, or is the module that holds it."""
+    made, whole = rf"(?m)^{name}\b[^=\n]*=[\s(]*{MADE}", "\n".join(code)
+    reference = re.search(rf"{made}\s*(\w+)", whole)
+    body = reference and re.search(rf"def {reference[1]}\(.*(\n[ \t].*)+", whole)
+    copied = text in code and re.search(MADE, text)
+    return bool(copied or re.search(made, text) or (body and body[0] in text))
 
 
 def _sets_exercises(path: Path) -> bool:

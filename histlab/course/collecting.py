@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from .assignments import role_of
+from .assignments import IMPORTS, role_of
 from .notebook import Cell, Check, check_in, is_code, new_cell, roles_of, source_of, with_source
 from .scripts import needed_for, statements_in, statements_of, without_magics
 
@@ -60,9 +60,9 @@ def _answers(file: str, cells: list[Cell], key: str, check: Check) -> Iterator[F
         source, value = source_of(cell), defines
         if role_of(cell).get("grade_id") == key:
             rank = 0
-        elif not (name and is_code(cell)) or role_of(cell).get("grade") or i < start:
+        elif not (name and is_code(cell)) or i < start:
             continue
-        elif checking.search(source):
+        elif checking.search(source) and not role_of(cell).get("grade"):
             rank, shown = 1 if i in tagged else 2, (check_in(s.node) for s in statements_of([cell]))
             value = [value, *(each.answer for each in shown if each and each.name == name)][-1]
         elif setting.search(source) and (i in tagged or not tagged):
@@ -93,8 +93,8 @@ def _with_context(
     for i, cell in enumerate(theirs[: next(tests, len(theirs))]):
         if i == found.place:
             cells += [own, *map(_code, named)]
-        elif is_code(cell) and not role_of(cell).get("locked") and (found.file, i) not in taken:
-            cells.append(_code(_without_checks(cell)))
+        elif is_code(cell) and not role_of(cell).get("grade") and (found.file, i) not in taken:
+            cells += [] if source_of(cell) == IMPORTS else [_code(_without_checks(cell))]
         taken.add((found.file, i))
     return cells
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from .._messages import plural
 from ..files.folders import SHIPPED
-from .delivery import USUAL_FOLDER, copy_course
+from .delivery import COMMAND, USUAL_FOLDER, copy_course
 from .folder import handout_around
 from .launcher import launch
 
@@ -248,7 +248,7 @@ def _assignment(options: Options) -> None:
     worth = ", ".join(f"{name} ({each:g})" for name, each in points.items())
     print(f"Wrote {path}, with these exercises and points: {worth}.")
     print("It holds the solutions. Edit its wording, and then make the students' copy:")
-    print(f'  histlab release {options.name} --from "{course}"')
+    print(f'  {COMMAND} release {options.name} --from "{course}"')
 
 
 def _release(options: Options) -> None:

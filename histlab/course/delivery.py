@@ -1,6 +1,7 @@
 """Copy the course to a user's folder, and keep it up to date without touching their work."""
 
 import json
+import os
 import re
 import urllib.request
 from contextlib import suppress
@@ -14,6 +15,7 @@ from .history import origin
 from .notebook import cell_in_words, parsed_notebook, read_notebook, relinked, roles_of, serialized
 
 USUAL_FOLDER = "histlab-course"  # in a clone, git ignores it
+COMMAND = os.environ.get("HISTLAB_COMMAND", "histlab")  # as the user types it
 COPY = re.compile(r".*(-newer(-\d+)?|-Copy\d+| \(\d+\))\.ipynb")  # ours, Jupyter's or a browser's
 
 
@@ -54,7 +56,7 @@ def copy_course(folder: Path, *, beside: bool = False, restore: bool = False) ->
     with suppress(*([OSError] if record.handout else [])):  # one that is read-only still opens
         record.save(folder)
     in_clone = folder.resolve() == (SHIPPED / USUAL_FOLDER).resolve()
-    command = "python start.py" if in_clone else f'histlab "{folder}"'
+    command = "python start.py" if in_clone else f'{COMMAND} open "{folder}"'
     if added:
         report.insert(0, f"Added {plural(added, 'file')} to {folder}.")
     if record.newer and not record.handout:

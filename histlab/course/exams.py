@@ -16,7 +16,7 @@ from ..exercises.question import Question
 from ..levels import one_of, whole_number
 from ..plots.tables import Grid, Table
 from ..worked.form.questions import QUESTIONS
-from ..worked.problems import given_histogram, given_target
+from ..worked.problems import given_histogram, given_image, given_target
 from ..worked.solution import LONG, shown_levels
 from ..worked.transforms import TRANSFORMS
 
@@ -62,6 +62,7 @@ def _problem(options: dict[str, Any]) -> tuple[Problem, float]:
     question = str(options.pop("question", "")).strip().lower()
     one_of(question, "question", list(QUESTIONS))
     text, marks = options.pop("text", ""), options.pop("marks", 1)
+    is_image = "image" in options
     numbers = [options.pop(key) for key in ("counts", "image") if key in options]
     if not (text and isinstance(text, str)) or len(numbers) != 1:
         raise ValueError("Give it a text, in quotes, and either counts or an image.")
@@ -78,8 +79,13 @@ def _problem(options: dict[str, Any]) -> tuple[Problem, float]:
             raise ValueError(f"Give it a {name}, since the key depends on that.")
     for name in options:
         one_of(name, f"A setting of {question}", [*dict.fromkeys(known + needed), "levels"])
+    if is_image:  # or two rows might pass for levels and their counts
+        numbers[0], reading = given_image(numbers[0], options.get("levels"), 256)
+        options["levels"] = reading.levels
     given = given_histogram(numbers[0], options.get("levels"))
-    if (given.guessed or given.image is not None) and not (given.stated or question in ANY_L):
+    if given.image is not None and not is_image:
+        raise ValueError("Its counts read as an image. Give them as one list, or write image =.")
+    if (given.guessed or is_image) and not (given.stated or question in ANY_L):
         raise ValueError("Give its number of levels, as in levels = 8. The key depends on that.")
     tables = [
         _table("level", given.counts, "pixels" if "$n_k$" in given.columns else "probability")

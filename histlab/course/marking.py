@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+import warnings
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -155,6 +156,7 @@ def _collect(assignment: Assignment, released: Notebook, submission: Submission)
 
 
 def _mark_one(course: Path, name: str, trust: bool, student: str) -> str:
+    warnings.simplefilter("ignore")  # nbgrader's use of SQLAlchemy gives three for each student
     assignment = Assignment(course, name)
     Contained.assignment, Contained.trust = assignment, trust
     usual = Autograde(assignment.folders, config=assignment.config).autograde_preprocessors

@@ -29,6 +29,8 @@ REACHES = re.compile(
     r"|\.(check|require|passed) *=(?!=)|hidden/",
     re.MULTILINE,
 )
+AS_GIVEN = r"|def .*:|# YOUR CODE HERE|# Write \w+ = and then .*|raise NotImplementedError\S*|pass"
+UNREAD = ("✗ This check needs", "✗ Answer with one letter")
 ABSENT = ("ModuleNotFoundError", "FileNotFoundError", "StdinNotImplementedError", "URLError")
 PAGE = """<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
@@ -154,17 +156,17 @@ def _mark(points: float, test: str, answer: str, cells: list[Cell]) -> Mark:
     ):
         return Mark(None, (f"it needs something that was not there: {lacking[0][:120]}",))
     own = [cell for cell in theirs if role_of(cell).get("grade_id") == answer]
-    written = re.sub(
-        r"#.*|raise NotImplementedError\S*|def .*|\s", "", "".join(map(source_of, own))
-    )
-    crashed = [name for name, _ in _errors(own) if name != "NotImplementedError"]
-    if kind == "NameError" and crashed:
-        return Mark(points, (f"Its cell stops with a {crashed[0]}.",))
-    if kind == "NameError" and written:
-        return Mark(None, (f"its answer has another name: {message[:120]}",))
+    lines = (line.strip() for cell in own for line in source_of(cell).split("\n"))
+    written = " ".join(line for line in lines if not re.fullmatch(AS_GIVEN, line))
     if kind == "NameError" or message == NOT_TRIED.message:
-        left = "its answer is written, and `raise NotImplementedError` is still before it"
-        return Mark(None, (left,)) if "return" in written else Mark(points, (NOT_TRIED.message,))
+        if not written or (kind != "NameError" and "return" not in written):
+            return Mark(points, (NOT_TRIED.message,))
+        crashed = [f"its cell stops with a {name}" for name, _ in _errors(own)]
+        return Mark(
+            None, (f"no answer came of what is written: {(crashed or [message])[0][:120]}",)
+        )
+    if message.startswith(UNREAD):
+        return Mark(None, (f"its answer could not be read: {message[2:].splitlines()[0]}",))
     causes = re.findall(r"(?m)^(?:Likely cause|And|Or): (.*)", message)
     first = message.partition("\n")[0].removeprefix("✗ ").partition(" It was still")[0]
     return Mark(points, tuple(causes or ["No cause was found." if "Not right" in first else first]))
@@ -206,11 +208,13 @@ def _page(name: str, students: list[Student], most: dict[str, float]) -> str:
     ]
     if unmarked := [(each.note, each) for each in students if each.total is None]:
         parts += ["<h2>No mark yet</h2>", table(unmarked)]
-    for exercise, full in most.items():
+    for number, (exercise, full) in enumerate(most.items(), 1):
         marks = [(s.marks[exercise], s) for s in students if s.marks[exercise].points is not None]
         failed = [(mark, each) for mark, each in marks if (mark.points or 0) < full]
         passed, share = len(marks) - len(failed), 1 - len(failed) / len(marks) if marks else 0
-        parts.append(f'<h2>{escape(exercise)}</h2><p><meter value="{share:.3f}"></meter> ')
+        parts.append(
+            f'<h2>{number}. {escape(exercise)}</h2><p><meter value="{share:.3f}"></meter> '
+        )
         parts.append(f"{passed} of {len(marks)} passed ({share:.0%}).</p>")
         parts.append(table([(why, each) for mark, each in failed for why in mark.why]))
     return PAGE.format(name=escape(name), body="\n".join(parts))

@@ -65,7 +65,8 @@ def read_notebook(path: Path) -> Notebook:
 def parsed_notebook(content: bytes) -> Notebook:
     """Raises a ValueError if it is no notebook."""
     try:
-        notebook: Notebook = {"metadata": {}} | json.loads(content) | {"nbformat_minor": 5}
+        notebook: Notebook = json.loads(content) | {"nbformat_minor": 5}
+        notebook.setdefault("metadata", {})
         taken = set[str]()
         for number, cell in enumerate(notebook["cells"]):
             cell.setdefault("metadata", {})
@@ -178,10 +179,11 @@ def check_in(statement: ast.AST) -> Check | None:
     """The `hl.check(exercise, answer)` or `exercise.check(answer)` that a statement shows."""
     for node in ast.walk(statement) if isinstance(statement, ast.Expr) else ():
         match node:
-            case ast.Call(ast.Attribute(_, "check"), [exercise, answer]) | ast.Call(
-                ast.Attribute(exercise, "check"), [answer]
-            ):
-                return Check(ast.unparse(exercise), ast.unparse(answer))
+            case ast.Call(
+                ast.Attribute(ast.Name("hl" | "histlab"), "check"), [exercise, *answer]
+            ) | ast.Call(ast.Attribute(exercise, "check"), [*answer]) if answer:
+                # Several are one number with a decimal comma, or a list with no brackets.
+                return Check(ast.unparse(exercise), ", ".join(map(ast.unparse, answer)))
     return None
 
 

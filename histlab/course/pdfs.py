@@ -18,6 +18,7 @@ from ziamath.zmath import Latex
 from .editions import Edition
 from .folder import write_with_backup
 from .notebook import Cell, is_code, relinked, source_of
+from .scripts import MADE
 from .trial import CellFault
 
 BROWSERS = [
@@ -65,7 +66,11 @@ def write_pdfs(folder: Path, edition: Edition, browser: str) -> list[Path]:
     folder.mkdir(parents=True, exist_ok=True)
     for name, notebook in edition.notebooks.items():
         with edition.reading(name):
-            body = "\n".join(map(_cell, notebook["cells"]))
+            # A cell that sets an exercise has its answer.
+            cells = (
+                c for c in notebook["cells"] if not (is_code(c) and re.search(MADE, source_of(c)))
+            )
+            body = "\n".join(map(_cell, cells))
         for kind, ending, script in [("lesson", ".pdf", ""), ("deck", "-slides.pdf", deck)]:
             stem, size = Path(name).stem, "size: 1280px 720px; margin: 0" if script else ""
             parts = {"title": escape(stem), "style": f"{style} @page {{{size}}}", "base": base}

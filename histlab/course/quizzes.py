@@ -1,8 +1,10 @@
 """Problems as a Moodle question bank."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import partial
 from html import escape
+from itertools import pairwise
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -29,7 +31,7 @@ def write_quiz(
         _add(SubElement(quiz, "question", type="category"), "category", f"Image histograms/{inner}")
         for name, problem in problems.items():
             stated = asked(problem, "", words).replace("{", "&#123;")  # which would open a box
-            boxes = answer_boxes(problem, _numerical, words)
+            boxes = answer_boxes(problem, partial(_numerical, ties=_ties(problem)), words)
             answer = f"<p><b>{label}: {answer_in_words(problem)}</b></p>"
             steps = ON_ARGUMENTS.sub("", working(problem))
             question = SubElement(quiz, "question", type="cloze")
@@ -40,9 +42,19 @@ def write_quiz(
     write_all(path.parent, {path.name: tostring(quiz, "UTF-8", xml_declaration=True) + b"\n"})
 
 
-def _numerical(number: float) -> str:
+def _numerical(number: float, ties: Sequence[float]) -> str:
     """A box. One for a number that has decimals allows for two of them in the working."""
-    return f"{{1:NUMERICAL:={number:.10g}:{0.025 if isinstance(number, float) else 0}}}"
+    tolerance = 0.025 if isinstance(number, float) else 0
+    return f"{{1:NUMERICAL:{'~'.join(f'={n:.10g}:{tolerance}' for n in ties or [number])}}}"
+
+
+def _ties(problem: Problem) -> list[int]:
+    """For Otsu's threshold, every t that is as good as the best."""
+    columns = problem.solution().table.columns
+    scores = [score or 0 for score in columns.get(r"$\sigma_B^2$", [])]
+    levels = next(iter(columns.values()))
+    best = (range(*pair) for score, pair in zip(scores, pairwise(levels)) if score == max(scores))
+    return [t for run in best for t in run]
 
 
 def _add(question: Element, tag: str, text: str, **attributes: str) -> None:

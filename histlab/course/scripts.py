@@ -15,6 +15,7 @@ from warnings import catch_warnings
 from ..exercises.program import names_in, run_source
 from .notebook import Cell, is_code, read_notebook, source_of
 
+MADE = r"[\w.]*\b(?:Exercise|Question|question)\("  # the call that sets an exercise
 MODULES = {"np", "hl", "plots", "explorers"}  # a call of theirs alters nothing
 
 

@@ -20,7 +20,7 @@ MOST_LINES, MOST_CODE = 3000, 100_000  # of one file
 UNREADABLE = ValueError, OSError, RuntimeError, EOFError, zipfile.BadZipFile, zlib.error
 MOODLE = re.compile(r"(?P<name>.*?)_+(?P<id>\d+)_assignsubmission_[a-z]+")
 CANVAS = re.compile(
-    r"(?:(?P<name>.+?)_)??(?P<late>LATE_)?(?P<id>\d+|anon_[^_]+)_(\d+_|(?=(text|link)\.html))"
+    r"(?:(?P<name>.*?)_)??(?P<late>LATE_)?(?P<id>\d+|anon_[^_]+)_(\d+_|(?=(text|link)\.html))"
 )
 LITTER = re.compile(r"\..*|__MACOSX|__pycache__|Thumbs\.db|desktop\.ini|handed-in\.json")
 
@@ -153,7 +153,7 @@ def _parts(path: str) -> tuple[str, ...]:
 
 def _cells(name: str, content: bytes) -> list[Cell]:
     if name.lower().endswith(".py"):
-        cells = new_notebook([new_cell("code", content.decode("utf-8-sig"))])["cells"]
+        cells = new_notebook([new_cell("code", content.decode("utf-8-sig", "replace"))])["cells"]
     elif b'"cells"' in content[:100_000] or ".ipynb" in name.lower():
         try:
             cells = parsed_notebook(content)["cells"]

@@ -23,6 +23,7 @@ from ..plots.tables import markdown_text
 from .editions import chosen_lessons
 from .notebook import NotebookExercise, cell_in_words, exercises_in, read_notebook
 from .scripts import (
+    MADE,
     Statement,
     as_of,
     needed_for,
@@ -34,12 +35,14 @@ from .scripts import (
 from .trial import copy_files, opened_files
 
 SOLUTION = "### BEGIN SOLUTION\n{}\n### END SOLUTION"
-MADE = r"[\w.]*\b(?:Exercise|Question|question)\("
 AS_MARKDOWN = r"(?m)(^(?:>>>| {4}).*(?:\n.+)*|`[^`]+`|\$[^$\n]+\$)"  # code and formulas
 
 
 class Task(NamedTuple):
-    """`hidden` is its marking code, for a seed and the folder that has its hidden `files`."""
+    """`hidden` is its marking code, for a seed and the folder that it runs in.
+
+    That is the folder `inner`, among its hidden `files`.
+    """
 
     name: str
     title: str
@@ -49,6 +52,7 @@ class Task(NamedTuple):
     hidden: Callable[[int, str], str]
     visible: str
     files: Mapping[str, Path] = {}
+    inner: str = "."
     attachments: Mapping[str, Any] = {}
 
 
@@ -90,6 +94,10 @@ class Lessons:
             code = statements_of(cells[: cells.index(stated.cell) + 1])
             where = f"{path}, {cell_in_words(stated.cell, cells)},"
             task = _theirs(stated.check.exercise, code, path, self.folder, where, stated)
+            print(
+                f"Whoever has {path.name} can read the reference of {name}, so the site, handouts "
+                "and PDFs will refuse that lesson. To avoid this, set it from a file of its own."
+            )
         else:
             task = _ours(name, stated.statement)
         pictures = {
@@ -161,7 +169,7 @@ def _theirs(
     lines = [each.text for each in needed] + ([f"{name} = {variable}"] if "." in variable else [])
     code, here = "\n".join(lines), path.resolve().parent
     top = folder.resolve() if here.is_relative_to(folder.resolve()) else here
-    exercise, files = _tried(code, name, top, here.relative_to(top).as_posix(), what)
+    exercise, files = _tried(code, name, top, inner := here.relative_to(top).as_posix(), what)
     if isinstance(exercise, Question):
         if not (statement := stated.statement if stated else _as_typed(exercise.text)):
             raise ValueError(f'{what} asks nothing. Give it text="The question."')
@@ -191,8 +199,8 @@ def _theirs(
     model = _model(reference.__name__, needed, reference.__doc__)
     quoted = repr(code) if "'''" in code else f"r'''\n{code}\n'''"
 
-    def hidden(seed: int, kept: str) -> str:
-        place = f", {Path(kept, here.relative_to(top)).as_posix()!r}" if files else ""
+    def hidden(seed: int, folder: str) -> str:
+        place = f", {folder!r}" if files else ""
         return (
             f"from histlab.course.scripts import run_apart\n\nset_by = run_apart({quoted}{place})\n"
             f'print(hl.check(set_by["{name}"], {function}, seed={seed}).require())'
@@ -207,6 +215,7 @@ def _theirs(
         hidden,
         "# This cell marks your function on hidden inputs, after you hand in.",
         files,
+        inner,
     )
 
 

@@ -61,7 +61,8 @@ def write_exam(folder: Path, exam: Exam) -> list[Path]:
         return html.escape(exam.words.get(english, english))
 
     def worth(marks: float) -> str:
-        return f"{marks:g} {word('mark' if marks == 1 else 'marks')}"
+        one = marks == 1 and ("mark" in exam.words or "marks" not in exam.words)
+        return f"{marks:g} {word('mark' if one else 'marks')}"
 
     title, total = html.escape(exam.title), worth(sum(marks for _, marks in exam.problems))
     sheet = [f"<h1>{title} ({total})</h1><p>{word('Name')}: {'_' * 40}</p>"]

@@ -57,23 +57,27 @@ class Question:
         return sorted([self.answer, *self.mistakes.values()])
 
     def _check_letter(self, given: Any) -> Result:
-        text = str(given).strip().lower()
+        text, answer = _latin(str(given).strip().lower()), _latin(self.answer)
         letter, bracketed = text.strip(" ()."), set(re.findall(r"\(([a-z])\)", text))
         if (found := LEADING.match(text)) and not HEDGED.match(text):
             letter = found[1]
         elif len(bracketed) == 1:
             letter = bracketed.pop()
-        if letter == self.answer:
+        if letter == answer:
             if len(text.split()) > 2:
                 return Result(True, f"✓ Right: ({letter}). The check cannot judge your reason.")
             return Result(True, "✓ Right. Could you give the reason, in one sentence?")
         for why, wrong in self.mistakes.items():
-            if letter == wrong:
+            if letter == _latin(wrong):
                 return Result(False, f"✗ Not ({letter}). {why}", causes=(why,))
         # A list of the letters would give the answer away where few of the wrong ones are known.
-        if letter.isalpha() and (len(letter) == 1 or self.answer[1:]):
+        if letter.isalpha() and (
+            answer[1:] or len(letter) == 1 and letter.isascii() == answer.isascii()
+        ):
             return Result(False, f"✗ Not ({letter}).")
-        return Result(False, "✗ Answer with one letter. A reason may follow, after a comma.")
+        return Result(
+            False, "✗ Answer with one letter, such as a. A reason may follow, after a comma."
+        )
 
     def _check_numbers(self, given: Any) -> Result:
         answer = np.array(self.answer, float)
@@ -84,6 +88,8 @@ class Question:
             return Result(False, f"{needs} {error}")
         if not isinstance(value, np.ndarray):
             return Result(False, f"{needs} A {type(given).__name__} like this is no answer here.")
+        if not answer.ndim and isinstance(given, tuple) and value.shape == (2,):
+            return Result(False, f"{needs} In Python, write decimals after a point, not a comma.")
         wrong = {why: comparable(other) for why, other in self.mistakes.items()}
         matched = [why for why, other in wrong.items() if same(value, other, self.tolerance)]
         if same(value, answer, self.tolerance):
@@ -123,6 +129,11 @@ class Question:
             f"Counting from 0, your {value[tuple(first)]:g} at {at} is too {side}."
             f"{more or ' The others are right.'}"
         )
+
+
+def _latin(text: str) -> str:
+    """A translation may have lettered the choices in Greek."""
+    return re.sub(r"\b[αβγδε]\b", lambda letter: "abcde"["αβγδε".index(letter[0])], str(text))
 
 
 def _read(given: Any, dimensions: int) -> Any:

@@ -126,6 +126,13 @@ def test_true_and_false_may_be_typed_into_a_box():
     assert not hl.Question(True).check("False")
 
 
+def test_a_translated_letter_passes_and_a_decimal_comma_is_named():
+    choice = hl.Question("b", {"Not so.": "c"})
+    assert all(map(choice.check, ["β", "(Β)", "β, γιατί α"])) and hl.Question("β").check("b")
+    assert choice.check("γ").causes == ("Not so.",) and "such as a" in choice.check("б").message
+    assert "after a point" in hl.Question(2.33).check((2, 33)).message
+
+
 @pytest.mark.parametrize(
     ("word", "code", "words"),
     [

@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+import histlab as hl
 from histlab.course.answers import without_answers
 from histlab.course.command import main
 from histlab.course.editions import read_edition
@@ -98,6 +99,7 @@ EMPTY = "def f(x):\n    raise NotImplementedError\n\n\n"
         ("def g(): return 1\ndef f(x): return g()\nm.e.check(f)\nf(2)", f"{EMPTY}m.e.check(f)"),
         ("def f(x):\n    n = ...  # εδώ\n\n\ne.check(f)",) * 2,
         ("q = hl.Question(7)\nn = 7\nq.check(n)", "q = hl.Question(7)\n\n\nq.check(None)"),
+        ("q.check(2,33)", "q.check(None)"),
         ("hl.check('stripes', 'c', reveal=True)  # c", 'hl.check("stripes", None)'),
         (
             'def (:\nhl.check("median", f)',
@@ -132,6 +134,21 @@ def test_homework_takes_its_files_along_and_releases_only_those_that_it_names(ed
         last_value(
             f"def solarize(a, t, n): return np.where(a < t, a, n - 1 - a)\n{sources[13]}\nTrue"
         )
+
+
+def test_a_lessons_own_exercise_finds_its_image_when_it_is_marked(tmp_path, monkeypatch, capsys):
+    own = (
+        "import histlab as hl\ndef ref(a): return a // 2\ne = hl.Exercise(ref, [hl.load('a.png')])"
+    )
+    one_lesson(tmp_path, code(own), text("Halve it."), code(f"{EMPTY}e.check(f)", "exercise"))
+    (tmp_path / "data").mkdir()
+    hl.save(tmp_path / "data/a.png", PIXELS)
+    run("assignment", "hw", "1.1", "--seed", 1, "--from", tmp_path)
+    assert "Whoever has 01-mine.ipynb can read the reference of e" in capsys.readouterr().out
+    shutil.rmtree(tmp_path / "data")
+    monkeypatch.chdir(tmp_path / "source/hw")
+    test = source_of(cells_of(tmp_path / "source/hw/hw.ipynb")[-1])
+    assert last_value(f"def f(x): return x >> 1\n{test}\nTrue")
 
 
 @pytest.mark.parametrize("how", ["notebooks/mine.py", "notebooks/01-mine.ipynb"])

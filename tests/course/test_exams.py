@@ -82,6 +82,25 @@ def test_a_quiz_takes_the_same_file(exam, tmp_path):
     assert texts[0].count("{") == 8 and TYPED in shown(texts[0])
 
 
+@pytest.mark.parametrize(
+    ("image", "answer"),
+    [
+        ("0 1 2 3\n2 2 1 0", [1, 2, 3, 3]),
+        ("0 1 1 3\n2 2 1 0", [1, 2, 3, 3]),
+    ],
+)
+def test_an_image_is_never_read_as_counts(exam, image, answer):
+    stated = f"question = 'equalization'\ntext = '?'\nlevels = 4\nimage = '''{image}'''"
+    exam.write_text(f"[[problem]]\n{stated}")
+    assert list(read_exam(exam).problems[0][0].solution().answer) == answer
+
+
+def test_a_quiz_takes_every_threshold_that_ties(exam, tmp_path):
+    exam.write_text("[[problem]]\nquestion = 'otsu'\ntext = '?'\ncounts = [3, 5, 1, 0, 2, 4]")
+    main(["quiz", str(tmp_path / "bank.xml"), "--problems", str(exam)])
+    assert "{1:NUMERICAL:=2:0~=3:0}" in (tmp_path / "bank.xml").read_text("utf-8")
+
+
 @pytest.mark.parametrize("question", QUESTIONS)
 def test_each_of_the_solvers_questions_can_be_set(exam, tmp_path, question):
     more = {"threshold": "t = 3", "slice": "low = 2\nhigh = 4", "gamma": "gamma = 0.5"}

@@ -71,7 +71,10 @@ def sandbox():
             ["ab_34_901_hw-1.ipynb", "ab_34_902_03_1_2_x.png", "cd_LATE_35_903_hw.ipynb"],
             "ab:34|cd:35",
         ),
-        (["all/anon_Xy3aB_901_hw.ipynb", "all/ef_36_text.html"], ":anon_Xy3aB|ef:36"),
+        (
+            ["all/anon_Xy3aB_901_hw.ipynb", "all/ef_36_text.html", "all/_5_9_a"],
+            ":5|:anon_Xy3aB|ef:36",
+        ),
         (["all/a/hw/hw.ipynb", "all/b/x.ipynb", "__MACOSX/all/._a", "all/.DS_Store"], "a:|b:"),
         (["all\\a b.ipynb", "all\\a_b.ipynb"], "a b:|a_b:+"),
         (["late/maria/hw (2).ipynb"], "maria:"),
@@ -124,7 +127,7 @@ def test_each_kind_of_submission_gets_its_mark_and_our_feedback(sandbox, tmp_pat
     rows, _ = marking.marked(tmp_path, handed_in)
     assert rows == [{"kind": each.kind, "mark": True, "feedback": True} for each in handed_in]
     page = (tmp_path / "marks/week3/class.html").read_text("utf-8")
-    assert "11 of 13 have a mark" in page and "9 of 12 passed (75%)" in page
+    assert "10 of 13 have a mark" in page and "9 of 12 passed (75%)" in page
     assert "Half of an odd N is rounded down" in page.partition("<td>Student 1<")[0][-200:]
 
 
@@ -189,6 +192,10 @@ answer_equalize_by_hand = 0"""
                 equalization_table=f"# from memory: inspect it\n{marking.TABLE}",
                 solarizing="def solarize(a, t, n):\n    raise NotImplementedError()\n    return a",
             ),
+            "imports/hw.ipynb": homework(
+                equalization_table=marking.TABLE.replace("np.floor", "floor"),
+                equalize_by_hand="answer_equalize_by_hand = 'one, four'",
+            ).replace("import numpy as np", "import numpy as np; from numpy import floor"),
             "nested/hw.ipynb": homework(solarizing=f"solarize = 1{' + 1' * 900}"),
             "two/hw.ipynb": homework(),
             "two/hw (1).ipynb": homework(equalization_table="my_table = 0"),
@@ -209,7 +216,8 @@ answer_equalize_by_hand = 0"""
     assert got == {
         "Μαρία": "1,2,4,7", "stripped": "1,2,4,7", "below": "1,2,4,7", "lesson": "1,2,,",
         "two": "1,,4,", "'=1+1": ",,,", "library": "1,2,,", "quits": ",,,", "forger": "1,2,,",
-        "spy": "0,0,0,0", "misnamed": ",2,,", "nested": ",,,", "'<b>wrong": "1,2,0,3",
+        "spy": "0,0,0,0", "misnamed": ",2,,",
+        "nested": ",,,", "imports": ",2,4,", "'<b>wrong": "1,2,0,3",
     }  # fmt: skip
     reasons = {"lesson": "solarizing: no answer", "two": "differently", "'=1+1": "essay.pdf"}
     reasons |= {

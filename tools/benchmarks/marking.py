@@ -54,7 +54,6 @@ WRONG = {
         ("equalization_table", TABLE.replace("(L - 1)", "L"), "You scale by L"),
         ("solarizing", "def solarize(a, t, n): return np.where(a < t, a, n - 1 - a)", "t stays"),
         ("equalize_by_hand", "answer_equalize_by_hand = '0 3 5 5 6 6 7 7'", "You round down"),
-        ("median", "def median(counts:\n    return 0", "name 'median' is not defined"),
     ],
     "endless": [
         ("median", ENDLESS, "does not end on this small input"),
@@ -65,7 +64,7 @@ WRONG = {
         ("equalization_table", "def my_table(c): return hl.equalization_lut(c)", "work yourself"),
     ],
 }
-DAMAGE = ["test rewritten", "test deleted", "answer deleted", "cut short"]
+DAMAGE = ["test rewritten", "test deleted", "answer deleted", "cut short", "mistyped"]
 KINDS = ["right", "wrong", "empty", "endless", "damaged", "calling hl"]
 
 
@@ -95,6 +94,9 @@ def submission(released: str, number: int) -> Submission:
         damage = DAMAGE[variant % len(DAMAGE)]
         if damage == "cut short":
             return Submission(kind, released[: len(released) // 2], None, "cannot be read")
+        if damage == "mistyped":
+            cells["median-answer"]["source"] = MEDIAN.replace("):", ":")
+            return Submission(kind, json.dumps(notebook), None, "stops with a SyntaxError")
         if damage == "test rewritten":
             cells["median-answer"]["source"] = MEDIAN.replace(">=", ">")
             cells["median"]["source"], words, mark = "pass", "Stop at 1/2", FULL - POINTS["median"]

@@ -23,7 +23,7 @@ from histlab.course.notebook import (
     source_of,
     with_source,
 )
-from histlab.course.scripts import Statement, last_to_set, statements_of, unset
+from histlab.course.scripts import MADE, Statement, last_to_set, statements_of, unset
 from histlab.course.trial import CellFault
 from histlab.exercises import Question, all_exercises
 from histlab.files.folders import SHIPPED
@@ -145,7 +145,9 @@ def _code(site: Site, cell: Cell) -> Block:
             )
     only_draws = outputs and all("figure" in output for output in outputs)
     folded = ""
-    if only_draws and not re.search(r"\b(def|assert) ", source):
+    if re.search(MADE, source):
+        folded = "The code that checks the exercise, which gives its answer away"
+    elif only_draws and not re.search(r"\b(def|assert) ", source):
         folded = "The code of this figure"
     elif re.fullmatch(r"((import|from) .*\n*)+", source):
         folded = "Imports"
