@@ -265,12 +265,15 @@ def _mark(options: Options) -> None:
     They may be laid out as Moodle or Canvas gives them, or be a folder or a file for each student.
     """
     from .marking import Assignment, mark
-    from .marks import write_marks
+    from .marks import read_marks
+    from .reports import write_reports
 
     assignment = Assignment(options.course, options.name)
     if options.submissions:
         mark(assignment, options.submissions, trust=options.trust)
-    folder, students = write_marks(assignment, renew=not options.submissions)
+    else:
+        assignment.renew_feedback()
+    folder = write_reports(assignment, students := read_marks(assignment))
     unmarked = [each for each in students if each.total is None]
     print(f"{len(students) - len(unmarked)} of {len(students)} have a mark.")
     for each in unmarked:

@@ -73,6 +73,10 @@ class Assignment:
             return traceback.strip().splitlines()[-1]
         return ""
 
+    def renew_feedback(self) -> None:
+        """For any marks that were given by hand."""
+        self.convert(GenerateFeedback)
+
     def release(self) -> None:
         """Write the students' copy, and put the tests in the gradebook."""
         if error := self.convert(GenerateAssignment):
@@ -151,7 +155,9 @@ def _collect(assignment: Assignment, released: Notebook, submission: Submission)
         reason, faults = why or f"No answer to {assignment.name} was found in {files}", []
     about = {key: getattr(submission, key) for key in ("name", "id", "prefix")}
     remarks = ["late"] if submission.late else []
-    _note(path, about | {"reason": reason, "reasons": reasons, "remarks": remarks + faults})
+    # Until it is marked, an earlier submission's marks must not pass for its own.
+    about |= {"reason": reason or "Its marking did not finish", "reasons": reasons}
+    _note(path, about | {"remarks": remarks + faults})
     return not reason
 
 
@@ -163,13 +169,12 @@ def _mark_one(course: Path, name: str, trust: bool, student: str) -> str:
     steps = [Contained if step is Execute else step for step in usual]
     if Contained not in steps:
         raise ValueError("Take Autograde.autograde_preprocessors out of nbgrader_config.py.")
-    if error := assignment.convert(Autograde, student, autograde_preprocessors=steps):
-        ended = re.search("DeadKernel|Timeout", error)
-        why = "Its code ended Python, or could not be stopped" if ended else error[:200]
-        path = assignment.notebook("submitted", student)
-        _note(path, json.loads(path.with_name(NOTES).read_bytes()) | {"reason": why})
-    else:
+    if not (error := assignment.convert(Autograde, student, autograde_preprocessors=steps)):
         assignment.convert(GenerateFeedback, student)
+    elif re.search("DeadKernel|Timeout", error):
+        error = "Its code ended Python, or could not be stopped"
+    path = assignment.notebook("submitted", student)
+    _note(path, json.loads(path.with_name(NOTES).read_bytes()) | {"reason": error[:200]})
     return student
 
 

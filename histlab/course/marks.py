@@ -1,28 +1,23 @@
-"""What marking gave: marks.csv, a page on the class, and the feedback as a zip."""
+"""Each student's marks. Where nbgrader's 0 or its pass cannot be trusted, there is none."""
 
-import csv
-import io
 import json
 import re
 import unicodedata
-import zipfile
 from collections import defaultdict
-from html import escape
-from pathlib import Path
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from nbgrader.api import Gradebook, MissingEntry
-from nbgrader.converters import GenerateFeedback
 
 from ..exercises.result import NOT_TRIED
 from .assignments import marked_by, role_of
-from .folder import write_with_backup
 from .marking import NOTES, Assignment
 from .notebook import Cell, is_code, read_notebook, source_of
 
 # A student's code shares its kernel with the check. No answer needs these ways of reaching it.
 REACHES = re.compile(
-    r"\b(exec|eval|[gs]etattr|vars|globals|locals|get_ipython)\(|__(?!name|main|version|init|doc|future)\w+__"
+    r"\b(exec|eval|[gs]etattr|vars|globals|locals|get_ipython)\("
+    r"|__(?!name|main|version|init|doc|future)\w+__"
     r"|(^|[;:]) *(import|from) [^#\n]*\b(builtins|ctypes|gc|importlib|inspect|mock|exercises)\b"
     r"|\bhistlab\.course|\bset_by\b|\.exercises\b"
     r"|\.(modules|_getframe|settrace|reference)\b|\b(hl|histlab|np|numpy|sys)(\.\w+)+ *=(?!=)"
@@ -32,22 +27,6 @@ REACHES = re.compile(
 AS_GIVEN = r"|def .*:|# YOUR CODE HERE|# Write \w+ = and then .*|raise NotImplementedError\S*|pass"
 UNREAD = ("✗ This check needs", "✗ Answer with one letter")
 ABSENT = ("ModuleNotFoundError", "FileNotFoundError", "StdinNotImplementedError", "URLError")
-PAGE = """<!doctype html>
-<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>{name}: the class</title>
-<style>
-body {{ font: 16px/1.45 system-ui, sans-serif; max-width: 900px; margin: 2em auto; padding: 0 1em }}
-h2 {{ margin: 1.6em 0 .3em; font-size: 1.2em }}
-meter {{ width: 12em }}
-table {{ border-collapse: collapse; width: 100%; overflow-wrap: anywhere }}
-td {{ border-top: 1px solid #ccc; padding: .4em .6em; vertical-align: top }}
-td:first-child {{ width: 2em; font-weight: bold; text-align: right }}
-td:last-child {{ width: 45%; color: #555; font-size: 14px }}
-</style>
-<h1>{name}: the class</h1>
-{body}
-</html>
-"""
 
 
 class Mark(NamedTuple):
@@ -78,43 +57,24 @@ class Student(NamedTuple):
         return "; ".join(([whole] if whole else reasons) + self.notes["remarks"])
 
 
-def write_marks(assignment: Assignment, *, renew: bool = False) -> tuple[Path, list[Student]]:
-    """Write the three files for all who ever handed in. Returns their folder, and the class.
-
-    With `renew`, nbgrader writes its feedback again first, for any marks that were given by hand.
-    """
-    tests = {
-        check.name if (check := marked_by(test)) else role_of(test)["grade_id"]: (
-            role_of(test),
-            key,
-        )
-        for test, key in assignment.tests()
-    }
+def read_marks(assignment: Assignment) -> list[Student]:
+    """Those of all who ever handed in, from nbgrader's gradebook."""
     folders = sorted((assignment.course / assignment.folders.submitted_directory).glob("*"))
     names = [f.name for f in folders if assignment.notebook("submitted", f.name).parent.is_dir()]
     if not names:
         raise ValueError(f"Nothing was handed in for {assignment.name}. Name a zip or a folder.")
-    if renew:
-        assignment.convert(GenerateFeedback)
     with Gradebook(assignment.folders.db_url, assignment.folders.course_id) as book:
-        students = [_student(assignment, book, name, tests) for name in names]
-    most = {name: role["points"] for name, (role, _) in tests.items()}
-    folder = assignment.course / "marks" / assignment.name
-    write_with_backup(assignment.course, folder / "marks.csv", _csv(students))  # it may be edited
-    (folder / "class.html").write_text(_page(assignment.name, students, most), "utf-8")
-    with zipfile.ZipFile(folder / "feedback.zip", "w", zipfile.ZIP_DEFLATED) as archive:
-        for each in students:
-            prefix = re.sub(r'[\0-\x1f/\\:*?"<>|]', "_", each.notes["prefix"])
-            page = assignment.notebook("feedback", each.folder).with_suffix(".html")
-            if each.total is not None and page.is_file():
-                archive.write(page, f"{prefix}{assignment.name}-feedback.html")
-            elif each.total is None:  # nbgrader's page would show a 0
-                told = f"{assignment.name} has no mark yet. {each.note}\n"
-                archive.writestr(f"{prefix}{assignment.name}-feedback.txt", told)
-    return folder, students
+        return [_student(assignment, book, name) for name in names]
 
 
-def _student(assignment: Assignment, book: Any, folder: str, tests: dict[str, Any]) -> Student:
+def graded_cells(assignment: Assignment) -> Iterator[tuple[str, dict[str, Any], str]]:
+    """Each one's exercise, its nbgrader metadata, and the id of its answer's cell."""
+    for test, answer in assignment.tests():
+        check = marked_by(test)
+        yield check.name if check else role_of(test)["grade_id"], role_of(test), answer
+
+
+def _student(assignment: Assignment, book: Any, folder: str) -> Student:
     notes: dict[str, Any] = {"name": folder, "id": "", "prefix": f"{folder}_", "reason": ""}
     notes |= {"reasons": {}, "remarks": []}
     if (stored := assignment.notebook("submitted", folder).with_name(NOTES)).is_file():
@@ -125,9 +85,10 @@ def _student(assignment: Assignment, book: Any, folder: str, tests: dict[str, An
     except (OSError, MissingEntry):
         notes["reason"] = notes["reason"] or "nbgrader has not marked it"
     if notes["reason"]:
-        return Student(folder, notes, dict.fromkeys(tests, Mark(None, (notes["reason"],))))
+        none = Mark(None, (notes["reason"],))
+        return Student(folder, notes, {name: none for name, *_ in graded_cells(assignment)})
     marks, by_id = {}, {grade.name: grade for grade in grades}
-    for name, (role, answer) in tests.items():
+    for name, role, answer in graded_cells(assignment):
         grade = by_id.get(role["grade_id"])
         if grade and grade.manual_score is not None:
             marks[name] = Mark(grade.score, ("Marked by hand.",))
@@ -151,10 +112,9 @@ def _mark(points: float, test: str, answer: str, cells: list[Cell]) -> Mark:
     earlier = [f"{name}: {text}" for name, text in _errors(theirs) if name in ABSENT]
     if kind not in ("NotPassed", "NameError", "AssertionError"):
         return Mark(None, (f"its test broke off, with {kind}: {message[:120]}",))
-    if lacking := re.search(rf"({'|'.join(ABSENT)}).*", message) or (
-        earlier and "is not defined" in message and re.match(".*", earlier[-1])
-    ):
-        return Mark(None, (f"it needs something that was not there: {lacking[0][:120]}",))
+    lacking = re.findall(rf"(?:{'|'.join(ABSENT)}).*", message)
+    if lacking := lacking or (earlier if "is not defined" in message else []):
+        return Mark(None, (f"it needs something that was not there: {lacking[-1][:120]}",))
     own = [cell for cell in theirs if role_of(cell).get("grade_id") == answer]
     lines = (line.strip() for cell in own for line in source_of(cell).split("\n"))
     written = " ".join(line for line in lines if not re.fullmatch(AS_GIVEN, line))
@@ -162,9 +122,8 @@ def _mark(points: float, test: str, answer: str, cells: list[Cell]) -> Mark:
         if not written or (kind != "NameError" and "return" not in written):
             return Mark(points, (NOT_TRIED.message,))
         crashed = [f"its cell stops with a {name}" for name, _ in _errors(own)]
-        return Mark(
-            None, (f"no answer came of what is written: {(crashed or [message])[0][:120]}",)
-        )
+        why = crashed[0] if crashed else message[:120]
+        return Mark(None, (f"no answer came of what is written: {why}",))
     if message.startswith(UNREAD):
         return Mark(None, (f"its answer could not be read: {message[2:].splitlines()[0]}",))
     causes = re.findall(r"(?m)^(?:Likely cause|And|Or): (.*)", message)
@@ -175,46 +134,3 @@ def _mark(points: float, test: str, answer: str, cells: list[Cell]) -> Mark:
 def _errors(cells: list[Cell]) -> list[tuple[str, str]]:
     outputs = (output for cell in cells for output in cell.get("outputs", []))
     return [(o["ename"], o["evalue"]) for o in outputs if o["output_type"] == "error"]
-
-
-def _csv(students: list[Student]) -> bytes:
-    def text(value: str) -> str:
-        """A spreadsheet would take some for a formula, a number or a date."""
-        return value if not value or value[0].isalpha() else f"'{value}"
-
-    writer = csv.writer(stream := io.StringIO(), quoting=csv.QUOTE_NONNUMERIC)
-    writer.writerow(["student", "id", *students[0].marks, "total", "note"])
-    for each in students:
-        points = [*(mark.points for mark in each.marks.values()), each.total]
-        whole = [int(n) if n is not None and n % 1 == 0 else n for n in points]
-        number = each.notes["id"].rstrip("+")
-        writer.writerow([text(each.notes["name"]), number, *whole, text(each.note)])
-    return stream.getvalue().encode("utf-8-sig", "replace")  # or Excel misreads a Greek name
-
-
-def _page(name: str, students: list[Student], most: dict[str, float]) -> str:
-    def table(groups: list[tuple[str, Student]]) -> str:
-        who = defaultdict(list)
-        for why, each in groups:
-            who[why].append(each.notes["name"] or each.notes["id"])
-        rows = sorted(who.items(), key=lambda row: -len(row[1]))
-        cells = ((str(len(names)), why, ", ".join(names)) for why, names in rows)
-        return f"<table>{''.join('<tr><td>' + '<td>'.join(map(escape, c)) for c in cells)}</table>"
-
-    totals = [each.total for each in students if each.total is not None]
-    mean = f", with a mean of {sum(totals) / len(totals):.1f}" if totals else ""
-    parts = [
-        f"<p>{len(totals)} of {len(students)} have a mark{mean} out of {sum(most.values()):g}."
-    ]
-    if unmarked := [(each.note, each) for each in students if each.total is None]:
-        parts += ["<h2>No mark yet</h2>", table(unmarked)]
-    for number, (exercise, full) in enumerate(most.items(), 1):
-        marks = [(s.marks[exercise], s) for s in students if s.marks[exercise].points is not None]
-        failed = [(mark, each) for mark, each in marks if (mark.points or 0) < full]
-        passed, share = len(marks) - len(failed), 1 - len(failed) / len(marks) if marks else 0
-        parts.append(
-            f'<h2>{number}. {escape(exercise)}</h2><p><meter value="{share:.3f}"></meter> '
-        )
-        parts.append(f"{passed} of {len(marks)} passed ({share:.0%}).</p>")
-        parts.append(table([(why, each) for mark, each in failed for why in mark.why]))
-    return PAGE.format(name=escape(name), body="\n".join(parts))

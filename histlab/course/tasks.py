@@ -184,9 +184,8 @@ def _theirs(
         made = f"hl.Question({_plain(exercise.answer)!r}, {mistakes!r}, {exercise.tolerance})"
         return _by_hand(name, title, statement, exercise, made)
     reference = exercise.reference
-    if (
-        module := Path(getattr(reference, "__globals__", {}).get("__file__", ""))
-    ) in files.values():
+    module = Path(getattr(reference, "__globals__", {}).get("__file__", ""))
+    if module in files.values():
         needed = read_statements(module)
     statement = stated.statement if stated else _as_typed(reference.__doc__ or "")
     if not statement or not any(getattr(s.node, "name", "") == reference.__name__ for s in needed):
@@ -235,12 +234,8 @@ def _tried(
         try:
             opened_files().clear()
             exercise = run(top)
-            paths = [
-                p
-                for p in map(Path, sorted(opened_files()))
-                if p.is_relative_to(top) and p.is_file()
-            ]
-            paths = [p for p in paths if not any(map(p.is_relative_to, installed))]
+            paths = [p for p in map(Path, sorted(opened_files())) if p.is_relative_to(top)]
+            paths = [p for p in paths if p.is_file() and not any(map(p.is_relative_to, installed))]
             files = {p.relative_to(top).as_posix(): p for p in paths}
             files = {name: path for name, path in files.items() if "/." not in f"/{name}"}
             (copy := Path(scratch, "copy", "of")).joinpath(inner).mkdir(parents=True)

@@ -90,6 +90,7 @@ def test_a_page_prints_with_its_explanations_and_its_whole_tables(page):
     page.set_viewport_size({"width": 680, "height": 900})  # A4, less its margins
     expect(page.get_by_text("The result hardly moves.")).to_be_visible()
     expect(page.get_by_text("Write the running totals first.")).to_be_hidden()
+    expect(page.locator(".math rect.mjx-solid").first).to_have_css("fill", "none")  # a grid's frame
     edges = page.locator("table, pre, .still img").evaluate_all(
         "all => all.map(each => each.getBoundingClientRect().left + each.scrollWidth)"
     )
