@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 import histlab as hl
+from histlab.course.editions import read_edition
 from histlab.explorers.engine.host import hosted_by
 from histlab.files.decoders import NoDecoder
 from histlab.files.folders import SHIPPED
@@ -58,11 +59,17 @@ def test_only_the_exercises_that_use_another_library_say_so(site):
     ]
 
 
-def test_web_metadata_that_no_longer_fits_its_cell_stops_the_build(tmp_path):
+def test_web_metadata_that_no_longer_fits_stops_our_build_and_not_an_editions(
+    tmp_path, monkeypatch
+):
     cell = nbformat.v4.new_markdown_cell("# One\n\nWhy?", metadata={"web": {"How": "What"}})
-    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "1.ipynb")
-    with pytest.raises(SystemExit, match="must find 'How' once"):
-        lessons.read(Site(tmp_path), tmp_path / "1.ipynb")
+    (tmp_path / "notebooks").mkdir()
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "notebooks/1.ipynb")
+    edition = read_edition(tmp_path)
+    assert lessons.read(Site(tmp_path), edition, "1.ipynb").question == "Why?"
+    monkeypatch.setattr(lessons, "SHIPPED", edition.folder)
+    with pytest.raises(ValueError, match="1.ipynb, cell 1 .* must find 'How' once"):
+        lessons.read(Site(tmp_path), edition, "1.ipynb")
 
 
 @pytest.mark.parametrize(
