@@ -66,7 +66,9 @@ def pack(site: Site, own: Mapping[str, Path]) -> dict[str, Any]:
     lock = json.loads((PYODIDE / "pyodide-lock.json").read_bytes())
     later = {
         Path(name).stem if name.startswith(COPIES.name) else Path(name).name: {
-            "path": site.asset("image.png", content, precache=False),
+            "path": site.asset(
+                re.sub(r"[^A-Za-z0-9.]", "-", Path(name).name), content, precache=False
+            ),
             "size": len(content),
             "file": name,
         }
