@@ -7,6 +7,8 @@ import urllib.request
 from contextlib import suppress
 from pathlib import Path
 
+from jupyter_core.paths import jupyter_runtime_dir
+
 from .._messages import plural
 from ..files.atomic import write_atomically
 from ..files.folders import SHIPPED
@@ -120,7 +122,9 @@ def _renamed(folder: Path, name: str, files: dict[str, bytes]) -> Path:
 
 def _is_open(notebook: Path) -> bool:
     """Whether one of the user's Jupyter servers has it, or may have it and does not say."""
-    from jupyter_server.serverapp import list_running_servers
+    if not any(Path(jupyter_runtime_dir()).glob("jpserver-*.json")):
+        return False
+    from jupyter_server.serverapp import list_running_servers  # which takes seconds
 
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     for server in list_running_servers():

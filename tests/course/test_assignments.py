@@ -36,6 +36,7 @@ def released(cells):
     return re.sub(r"(?s)### BEGIN (SOLUTION|HIDDEN TESTS).*?### END \1", "", text)
 
 
+@pytest.mark.slow
 def test_every_model_answer_passes_its_own_test_with_no_other_cell(write):
     cells = write(*range(1, 18), "mine.py")
     tests = [name for name, cell in cells.items() if cell.metadata.nbgrader.grade]

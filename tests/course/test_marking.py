@@ -104,6 +104,7 @@ def test_a_bomb_is_refused_unread_and_nothing_is_unpacked(read, tmp_path, monkey
     assert list(contents(tmp_path)) == ["all.zip"]
 
 
+@pytest.mark.slow
 def test_with_no_sandbox_marking_is_refused_with_the_way_to_get_one(tmp_path, monkeypatch):
     main(["assignment", "hw", "3.1", "--seed", "1", "--course", str(tmp_path)])
     monkeypatch.setenv("PATH", str(tmp_path))

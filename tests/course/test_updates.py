@@ -210,6 +210,7 @@ def test_a_releases_handout_with_no_record_becomes_todays(release, tmp_path):
         assert [cell["id"] for cell in cells_of(path)] == ours
 
 
+@pytest.mark.slow
 def test_a_dropped_lesson_stays_away_and_a_renamed_one_is_corrected(project, tmp_path):
     project.run("mine", "--no-launch")
     (tmp_path / "mine" / OTSU).unlink()
