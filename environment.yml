@@ -7,7 +7,7 @@ dependencies:
   - anywidget>=0.9.18
   - imagecodecs>=2026.3.6
   - ipywidgets>=7.7.1
-  - jupyterlab>=4.4
+  - jupyterlab>=4.4,<5
   - lazy-loader>=0.4
   - matplotlib-base>=3.10
   - numpy>=2.0

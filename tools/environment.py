@@ -27,6 +27,27 @@ STAMP = FOLDER / "histlab-installed.txt"
 # pip's output. It is removed when an install finishes, so it also marks one that did not.
 LOG = FOLDER / "histlab-install.log"
 NEEDED = "anywidget ipykernel jupyterlab.labapp matplotlib.figure numpy scipy.ndimage skimage.data"
+GET_PIP = "import ensurepip; ensurepip.bootstrap()"
+LONGEST_PATH = 97  # of ROOT, with which every installed file's path stays within Windows' 259
+TOO_LONG = (
+    f"Windows limits the length of a path, so this folder's may have {LONGEST_PATH} characters. "
+    "Move the folder to a short path, such as C:\\histlab, and start again there."
+)
+# What a log shows, and what that means. The network is last, since pip gets over most of its slips.
+CAUSES = {
+    r"Long Path support|WinError 206|File name too long": TOO_LONG,
+    r"Errno 28|WinError 112|Errno 122": "The disk is full. Free 2 GB, and start again.",
+    r"Errno (13|30)\]|WinError (5|32)\]": "A file is in use, or may not be written. Close "
+    "JupyterLab, or move this folder to one of your own that OneDrive does not copy. Start again.",
+    r"Visual C\+\+|Failed (building wheel|to build)|metadata-generation-failed": "A package has "
+    f"no ready-made version for this Python. Install a 64-bit Python, {PYTHONS[0]} to "
+    f"{PYTHONS[-1]}, delete .venv, and start again with that.",
+    r"No module named 'ensurepip'": "This Python lacks pip. On Debian, install python3-venv.",
+    r"CERTIFICATE_VERIFY_FAILED": "pip does not trust this network's certificate. Use another "
+    "network, or name your organization's certificate file in PIP_CERT.",
+    r"Retrying|Could not fetch|timed out|from versions: none": "pip cannot get the packages. "
+    "Check your connection, and run the same command again.",
+}
 
 
 class InstallFailed(Exception):
@@ -50,17 +71,24 @@ def prepare(extras: list[str]) -> None:
             STAMP.write_text(" ".join([needs, *wanted]))
             return LOG.unlink()
         except InstallFailed:
-            log = LOG.read_text(errors="replace")
+            log = _log()
             if not (worked and enough and ("Uninstalling" not in log or _works())):
                 last = "\n".join(log.splitlines()[-15:])
-                sys.exit(
-                    f"{last}\n\nThe install failed; its whole log is in {LOG}.\n"
-                    "Check your connection, and run the same command again."
-                )
-            print(f"No update was possible; are you offline? Its log is in {LOG}.")
+                sys.exit(f"{last}\n\nThe install failed; its whole log is in {LOG}.\n{cause(log)}")
+            print(f"No update was possible; its log is in {LOG}. {cause(log)}")
             print("This start uses what is installed.")
     # An install that broke off may have taken histlab's own entry along, or the clone has moved.
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.getenv("PYTHONPATH")]))
+
+
+def cause(log: str) -> str:
+    """Why an install failed, and what to do about it."""
+    found = (advice for sign, advice in CAUSES.items() if re.search(sign, log))
+    return next(found, "The cause is not one that we know. The log's last lines should name it.")
+
+
+def _log() -> str:
+    return LOG.read_text("utf-8", "replace")
 
 
 def _needs() -> str:
@@ -97,6 +125,8 @@ def _works() -> bool:
 
 def _install(extras: list[str], *, fresh: bool, worked: bool) -> None:
     if fresh:
+        if len(str(ROOT)) > LONGEST_PATH and _paths_are_limited():
+            sys.exit(f"The path {ROOT} has {len(str(ROOT))} characters.\n{TOO_LONG}")
         _make()
     what = f"the tools for {' and '.join(extras)}" if worked and extras else "what histlab needs"
     print(f"Installing {what}. This can take a few minutes, once.", flush=True)
@@ -107,6 +137,17 @@ def _install(extras: list[str], *, fresh: bool, worked: bool) -> None:
         sys.exit(f"The packages in {FOLDER} do not start. Move that folder away, and start again.")
     print("Some packages in .venv are damaged.")
     _install(extras, fresh=True, worked=False)
+
+
+def _paths_are_limited() -> bool:
+    """As they are on Windows, unless an administrator has lifted that."""
+    if sys.platform == "win32":
+        import winreg
+
+        key = r"SYSTEM\CurrentControlSet\Control\FileSystem"
+        with suppress(OSError), winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, key) as settings:
+            return not winreg.QueryValueEx(settings, "LongPathsEnabled")[0]
+    return sys.platform == "win32"
 
 
 def _make() -> None:
@@ -128,22 +169,18 @@ def _make() -> None:
 
 
 def _pip(extras: list[str], patient: bool) -> None:
-    if (
-        _run("import pip._internal") is None
-        and _run("import ensurepip as e; e.bootstrap()") is None
-    ):
-        sys.exit("This Python cannot install pip. On Debian and Ubuntu, install python3-venv.")
+    if _run("import pip._internal") is None and not _logged([str(PYTHON), "-c", GET_PIP], {}):
+        raise InstallFailed
     # pip writes INSTALLER last, and would take a package that it only half wrote for a whole one.
-    for packages in ("lib/*/site-packages", "Lib/site-packages"):
-        for described in FOLDER.glob(f"{packages}/*.dist-info"):
-            if OURS.exists() and not (described / "INSTALLER").exists():
-                shutil.rmtree(described)
+    for described in _among_packages("*.dist-info"):
+        if OURS.exists() and not (described / "INSTALLER").exists():
+            shutil.rmtree(described)
     command = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--no-input"]
     command += ["--prefer-binary"]
     if not sys.dont_write_bytecode:  # Python will compile the few modules that are used
         command += ["--no-compile"]
     # In the environment, where the pip that fetches the build tools finds them too.
-    env = os.environ | ({} if patient else {"PIP_RETRIES": "1", "PIP_DEFAULT_TIMEOUT": "15"})
+    env = {} if patient else {"PIP_RETRIES": "1", "PIP_DEFAULT_TIMEOUT": "15"}
     command += ["-e", f".[{','.join(extras)}]" if extras else "."]
     if not OURS.exists():
         print("This .venv is your own, so its versions stay, and may differ from the tested ones.")
@@ -151,8 +188,7 @@ def _pip(extras: list[str], patient: bool) -> None:
         # With no wheel for a tested version, pip would try to compile it, for many minutes.
         if _logged([*command, "--only-binary", ":all:", "-c", CONSTRAINTS.name], env):
             return
-        log = LOG.read_text(errors="replace")
-        if "(constraint)" not in log or re.search("Retrying|Could not fetch", log):
+        if "(constraint)" not in _log() or re.search("Retrying|Could not fetch", _log()):
             raise InstallFailed
         print("Not all the tested versions can be had for this system, so others are used.")
     else:
@@ -165,13 +201,13 @@ def _logged(command: list[str], env: dict[str, str]) -> bool:
     """Run pip into the log, and show one line of progress. Returns whether it succeeded."""
     started, shown, live = time.monotonic(), "", sys.stdout.isatty()
     with LOG.open("wb") as log:
-        env = env | {"PYTHONUNBUFFERED": "1"}
+        env = os.environ | env | {"PYTHONUNBUFFERED": "1", "PYTHONIOENCODING": "utf-8"}
         pip = subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log, env=env)
     try:
         while pip.poll() is None:
             with suppress(subprocess.TimeoutExpired):
                 pip.wait(0.5)
-            step = _step(LOG.read_text(errors="replace"), 1 if live else 25)
+            step = _step(_log(), 1 if live else 25)
             if live:
                 print(f"\r  {time.monotonic() - started:3.0f} s  {step:40}", end="", flush=True)
             elif step != shown:
@@ -180,9 +216,25 @@ def _logged(command: list[str], env: dict[str, str]) -> bool:
     finally:
         pip.terminate()
         pip.wait()
+        _link_in_ascii()
         if live:
             print()
     return pip.returncode == 0
+
+
+def _link_in_ascii() -> None:
+    """Name the clone from within .venv, by a path that has no accents.
+
+    pip writes it in UTF-8. Python 3.11 reads it in Windows' code page, and then finds no histlab,
+    or does not start at all.
+    """
+    for link in _among_packages("*histlab.pth"):
+        link.write_text(os.path.relpath(ROOT, link.parent))
+
+
+def _among_packages(pattern: str) -> list[Path]:
+    packages = "Lib/site-packages" if os.name == "nt" else "lib/*/site-packages"
+    return list(FOLDER.glob(f"{packages}/{pattern}"))
 
 
 def _step(log: str, every: int) -> str:

@@ -15,8 +15,8 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: ${{ matrix.python }}
       - name: Install a sandbox for marking, and let it start
@@ -30,8 +30,6 @@ jobs:
         env:
           # Only the Linux runner has a Chromium on PATH. Elsewhere the browser tests may skip.
           CI: ${{ runner.os == 'Linux' && 'true' || '' }}
-          PYTHONUTF8: "1"
       - run: python start.py test -m slow
         env:
           CI: ${{ runner.os == 'Linux' && 'true' || '' }}
-          PYTHONUTF8: "1"

@@ -10,6 +10,7 @@ import zipfile
 import pytest
 
 from histlab.files.folders import SHIPPED
+from tools import environment
 
 PROJECT = """[build-system]
 requires = ["builder"]
@@ -78,9 +79,9 @@ def start(root, *words, online=True, fails=False, **env):
     done = subprocess.run(
         [sys.executable, root / "start.py", *words],
         cwd=root.parent,
-        env=kept | pip | env,
+        env=kept | pip | {"PYTHONIOENCODING": "utf-8"} | env,
         capture_output=True,
-        text=True,
+        encoding="utf-8",
         start_new_session=True,  # so that a Ctrl+C goes to it and its children alone
         preexec_fn=None if os.name == "nt" else hear_ctrl_c,
     )
@@ -91,7 +92,7 @@ def start(root, *words, online=True, fails=False, **env):
 
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
-    root = new_clone(tmp_path_factory.mktemp("start") / "my clone")
+    root = new_clone(tmp_path_factory.mktemp("start") / "my clóne")
     printed = start(root)
     shutil.copytree(root, root.with_name("saved"), symlinks=True)
     return root, printed
@@ -145,6 +146,39 @@ def test_a_failed_install_shows_its_log(root):
     printed = start(root, "site", online=False, fails=True)
     assert "No matching distribution found for builder" in printed and "connection" in printed
     assert start(root, online=False).startswith("opened")
+
+
+@pytest.mark.parametrize(
+    ("log", "words"),
+    [
+        ("[Errno 2] No such file\nHINT: ... does not have Windows Long Path support", "short path"),
+        ("Retrying (Retry(total=4))\nOSError: [Errno 28] No space left on device", "disk is full"),
+        ("OSError: [WinError 32] Le processus ne peut pas accéder au fichier", "in use"),
+        ("OSError: [Errno 13] Permission denied: 'numpy'", "may not be written"),
+        ("error: Microsoft Visual C++ 14.0 or greater is required.", "64-bit Python"),
+        ("Retrying after SSLError(1, '[SSL: CERTIFICATE_VERIFY_FAILED]')", "PIP_CERT"),
+        ("ModuleNotFoundError: No module named 'ensurepip'", "python3-venv"),
+        ("Retrying after NewConnectionError: [Errno 11001] getaddrinfo failed", "connection"),
+        ("ERROR: ResolutionImpossible", "not one that we know"),
+    ],
+)
+def test_a_failed_install_names_its_cause(log, words):
+    advice = environment.cause(log)
+    assert words in advice and ("connection" in advice) == (words == "connection")
+
+
+@pytest.mark.skipif(not environment._paths_are_limited(), reason="paths may be long here")
+def test_a_path_that_windows_cannot_hold_is_refused_before_any_install(tmp_path):
+    root = new_clone(tmp_path / ("x" * max(environment.LONGEST_PATH - len(str(tmp_path)), 1)))
+    assert "Move the folder to a short path" in start(root, fails=True)
+    assert not (root / ".venv").exists()
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows has the limit, and its own layout")
+def test_every_installed_file_fits_in_windows_limit_at_the_stated_length():
+    paths = (path.relative_to(SHIPPED) for path in environment.FOLDER.rglob("*"))
+    longest = max(len(str(path)) for path in paths if "__pycache__" not in path.parts)
+    assert environment.LONGEST_PATH + 1 + longest <= 259
 
 
 def test_a_system_without_the_tested_versions_gets_others_and_is_told(root):
