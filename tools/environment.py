@@ -27,7 +27,6 @@ STAMP = FOLDER / "histlab-installed.txt"
 # pip's output. It is removed when an install finishes, so it also marks one that did not.
 LOG = FOLDER / "histlab-install.log"
 NEEDED = "anywidget ipykernel jupyterlab.labapp matplotlib.figure numpy scipy.ndimage skimage.data"
-GET_PIP = "import ensurepip; ensurepip.bootstrap()"
 LONGEST_PATH = 97  # of ROOT, with which every installed file's path stays within Windows' 259
 TOO_LONG = (
     f"Windows limits the length of a path, so this folder's may have {LONGEST_PATH} characters. "
@@ -42,7 +41,8 @@ CAUSES = {
     r"Visual C\+\+|Failed (building wheel|to build)|metadata-generation-failed": "A package has "
     f"no ready-made version for this Python. Install a 64-bit Python, {PYTHONS[0]} to "
     f"{PYTHONS[-1]}, delete .venv, and start again with that.",
-    r"No module named 'ensurepip'": "This Python lacks pip. On Debian, install python3-venv.",
+    r"No module named '?ensurepip|ensurepip is disabled": "This Python lacks pip. On Debian and "
+    "Ubuntu, install python3-venv.",
     r"CERTIFICATE_VERIFY_FAILED": "pip does not trust this network's certificate. Use another "
     "network, or name your organization's certificate file in PIP_CERT.",
     r"Retrying|Could not fetch|timed out|from versions: none": "pip cannot get the packages. "
@@ -112,7 +112,8 @@ def _version_that_runs() -> str | None:
     """.venv's Python, as "3.12". None if it is gone, or is not the one that .venv was made with."""
     found = _run("import sys; assert sys.prefix != sys.base_prefix; print(*sys.version_info[:2])")
     with suppress(OSError):
-        made = re.search(r"(?m)^version\w* *= *(\d+\.\d+)", (FOLDER / "pyvenv.cfg").read_text())
+        settings = (FOLDER / "pyvenv.cfg").read_text("utf-8", "replace")
+        made = re.search(r"(?m)^version\w* *= *(\d+\.\d+)", settings)
         version = ".".join((found or "").split()[-2:])
         if found and (made is None or made[1] == version):
             return version
@@ -169,8 +170,12 @@ def _make() -> None:
 
 
 def _pip(extras: list[str], patient: bool) -> None:
-    if _run("import pip._internal") is None and not _logged([str(PYTHON), "-c", GET_PIP], {}):
-        raise InstallFailed
+    if _run("import pip._internal") is None:
+        with LOG.open("wb") as log:
+            if subprocess.call(
+                [str(PYTHON), "-m", "ensurepip"], cwd=FOLDER, stdout=log, stderr=log
+            ):
+                raise InstallFailed
     # pip writes INSTALLER last, and would take a package that it only half wrote for a whole one.
     for described in _among_packages("*.dist-info"):
         if OURS.exists() and not (described / "INSTALLER").exists():

@@ -13,6 +13,7 @@ import numpy as np
 from nbclient import NotebookClient
 from PIL import Image
 
+from histlab.course.kernels import kernel
 from histlab.files.atomic import write_atomically
 from histlab.files.folders import SHIPPED
 from histlab.jupyter.server import keep_stills
@@ -28,9 +29,9 @@ def refreshed(path: Path) -> bytes:
     """The notebook with new outputs, and nothing that depends on the machine or the hour."""
     notebook = nbformat.read(path, as_version=4)
     stored = [list(cell.get("outputs", [])) for cell in notebook.cells]
-    NotebookClient(
-        notebook, timeout=300, record_timing=False, store_widget_state=False, coalesce_streams=True
-    ).execute(cwd=str(path.parent))
+    client = NotebookClient(notebook, kernel(), timeout=300, record_timing=False)
+    client.store_widget_state, client.coalesce_streams = False, True
+    client.execute(cwd=str(path.parent), cleanup_kc=True)
     keep_stills({"type": "notebook", "content": notebook})
     notebook.metadata.pop("widgets", None)
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}

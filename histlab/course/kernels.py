@@ -6,6 +6,7 @@ import site
 import subprocess
 import sys
 import tempfile
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -24,6 +25,7 @@ on macOS, in a Linux virtual machine. With --trust, the code runs with all your 
 
 def kernel(prefix: Sequence[str] = (), **options: Any) -> AsyncKernelManager:
     """A manager that starts the kernel with these words before its command."""
+    warnings.filterwarnings("ignore", "Proactor event loop")  # on Windows; zmq gets round it
     command = [*prefix, sys.executable, "-B", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
     manager = AsyncKernelManager(**options)
     # A signal would reach the sandbox, and not the kernel in it.

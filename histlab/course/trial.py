@@ -107,7 +107,7 @@ def tried(notebook: Notebook, files: Mapping[str, Path]) -> tuple[Notebook, set[
 
 def refuse_full_paths(cell: Cell) -> None:
     """Students have no such file, though the cell would run here."""
-    for _, path in re.findall(r"""(["'])((?:[/~]|[A-Za-z]:)[^"'\n]+)\1""", source_of(cell)):
+    for _, path in re.findall(r"""(["'])((?:[/~]|[A-Za-z]:).+?)\1""", source_of(cell)):
         if os.path.isfile(os.path.expanduser(path)):
             raise CellFault(cell, f'Put {path} in the folder data, and write "{Path(path).name}".')
 

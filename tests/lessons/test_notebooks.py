@@ -85,6 +85,6 @@ def test_nbval_fails_when_a_printed_number_changes(tmp_path):
         [sys.executable, "-m", "pytest", *settings, tmp_path / "lesson.ipynb"],
         cwd=SHIPPED,
         capture_output=True,
-        encoding="utf-8",
+        errors="replace",
     )
     assert run.returncode == 1 and "Cell outputs differ" in run.stdout and "t = 102" in run.stdout

@@ -33,7 +33,7 @@ class Project:
         done = subprocess.run(
             [sys.executable, "-m", "histlab", *map(str, words)],
             cwd=self.root.parent,
-            env=os.environ | {"PYTHONPATH": str(self.root), "PYTHONUTF8": "1"} | env,
+            env=os.environ | {"PYTHONPATH": str(self.root), "PYTHONIOENCODING": "utf-8"} | env,
             capture_output=True,
             encoding="utf-8",
         )
