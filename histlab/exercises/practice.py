@@ -65,7 +65,7 @@ class Problem:
         still = "\n\n".join([self.text, *(table.to_markdown() for table in self.tables)])
         return reply(html, self._solution if "show" in changed else None) | {"still": still}
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         from ..worked.form.notebook import Form
 
         return Form(self.respond, {})._repr_mimebundle_()

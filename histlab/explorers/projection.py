@@ -22,7 +22,8 @@ def back_projection(image: Any = "motorcycle") -> Explorer:
         picture, result = stage.compare("image", "scores", pixels.shape)
         picture.show(pixels)
         chart = stage.chart("the model", ("saturation", 0, 1), ("hue, in degrees", 360, 0))
-        counted, pointer = stage.backdrop(chart, (1, 1)), Pointer(stage, picture, (0.43, 0.49))
+        counted = stage.backdrop(chart, (1, 1))
+        pointer = Pointer(stage, picture, result, start=(0.43, 0.49))
         stage.hint = "Point at the photograph to move the box, and click to keep it."
 
         @lru_cache(1)  # so that a move of the box sends only a LUT

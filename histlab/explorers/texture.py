@@ -12,8 +12,9 @@ from ..levels import Array
 from ..plots.colors import BLUE, GRAY, ORANGE, RED
 from .engine import Explorer, Handle, SourceImage, Stage, Update, Window
 from .engine.controls import slider, stops
-from .engine.panels import RAMP, heat, numbered, to_bytes
+from .engine.panels import RAMP, Pointer, heat, numbered, to_bytes
 
+CROP = 512
 TINY = {
     "smooth": np.array([[0, 0, 0, 0], [0, 1, 1, 1], [0, 1, 2, 2], [0, 1, 2, 3]]),
     "rough": np.array([[1, 3, 2, 0], [2, 0, 1, 0], [1, 0, 2, 0], [0, 0, 1, 1]]),
@@ -77,10 +78,18 @@ def cooccurrence(image: Any = "brick") -> Explorer:
     """A texture's co-occurrence matrix and features, by offset, number of levels and blur."""
 
     def scene(stage: Stage, photo: SourceImage) -> Update:
-        part = photo.centre(512)
-        blurred = lru_cache(1)(partial(_blurred, part))
-        stage.remark.set_text(photo.remark(part, "shown and counted: a crop from the centre"))
-        picture = stage.picture("blurred and quantized", part.shape)
+        shape = photo.pixels[:CROP, :CROP].shape
+        picture, pointer = stage.picture("blurred and quantized", shape), None
+        if shape != photo.pixels.shape:  # reducing it would change who is whose neighbour
+            pointer = Pointer(stage, stage.picture("move the crop", photo.pixels.shape, photo))
+            stage.remark.set_text(f"shown and counted: a crop, {shape[1]}×{shape[0]}")
+
+        @lru_cache(1)
+        def blurred(sigma: float, centre: tuple[int, int]) -> Array:
+            last = np.subtract(photo.pixels.shape, shape)
+            top, left = np.clip(np.subtract(centre, CROP // 2), 0, last)
+            return _blurred(photo.pixels[top : top + CROP, left : left + CROP], sigma)
+
         matrix = stage.matrix("pairs (darker is more)", "neighbour's level v", "level u")
         cell = Handle("cell", lambda v, u: {"cell": (u, v)}, reach="hover")
         compass = stage.chart("offset", ("right (px)", -16, 16), ("down (px)", 16, -16), 1.6)
@@ -96,12 +105,13 @@ def cooccurrence(image: Any = "brick") -> Explorer:
         )
 
         def update(down: int, right: int, levels: int, blur: float) -> None:
-            coarse = quantize(blurred(blur), levels, levels=256)
+            centre = pointer.show(CROP) if pointer else (0, 0)
+            coarse = quantize(blurred(blur, centre), levels, levels=256)
             counts = texture.cooccurrence(coarse, (down, right), levels=levels)
             pointed, lit = stage.memory.get("cell"), None
             u, v = (min(int(n * levels), levels - 1) for n in pointed or (0.5, 0.5))
             if pointed:
-                lit = np.zeros(part.shape, np.uint8)
+                lit = np.zeros(shape, np.uint8)
                 first, second = texture.overlap(coarse, coarse, down, right)
                 pair = (first == u) & (second == v)
                 pixels, neighbours = texture.overlap(lit, lit, down, right)
@@ -119,8 +129,7 @@ def cooccurrence(image: Any = "brick") -> Explorer:
             stage.readout.set_text(
                 f"contrast {found.contrast:.2f}; homogeneity {found.homogeneity:.2f}; "
                 f"ASM {found.asm:.3f}; correlation {found.correlation:.2f}"
-                + f"; cell {cell.text}"
-                * bool(pointed)
+                + (f"; cell {cell.text}" if pointed else "")
             )
 
         return update

@@ -17,7 +17,7 @@ from .engine.controls import choice, slider
 from .engine.panels import POINTING, Pointer, heat, level_chart, to_bytes
 
 DIRECTIONS = {"0°": (0, 1), "45°": (-1, 1), "90°": (-1, 0), "135°": (-1, -1)}
-LEVELS = 32
+LEVELS, FURTHEST = 32, 8
 # Each feature is the mean of a term, which depends on a pair's step u - v. Then its value at white.
 FEATURES: dict[str, tuple[Callable[[Array], Array], int]] = {
     "dissimilarity": (np.abs, 4),
@@ -35,7 +35,7 @@ def sliding_window(image: Any = "text") -> Explorer:
         picture = stage.picture("image", pixels.shape, pixels)
         results = stage.compare("Niblack", "Sauvola", pixels.shape)
         chart = level_chart(stage, "the window's histogram", ("% of its tallest bar", 0, 135))
-        bars, pointer, stage.hint = stage.bars(chart), Pointer(stage, picture), POINTING
+        bars, pointer, stage.hint = stage.bars(chart), Pointer(stage, picture, *results), POINTING
         cuts = [
             stage.line(chart, "--", RED, label="Niblack"),
             stage.line(chart, "-", GREEN, label="Sauvola"),
@@ -80,22 +80,27 @@ def texture_map(image: Any = "coffee") -> Explorer:
     """A texture feature in a sliding window, and the matrix from which one pixel gets it."""
 
     def scene(stage: Stage, photo: SourceImage) -> Update:
-        part = photo.centre(600)
-        coarse, (height, width) = quantize(part, LEVELS, levels=256), part.shape
-        stage.remark.set_text(photo.remark(part, "shown and counted: a crop from the centre"))
+        # Of a large image, every so many pixels count, each with its true neighbour.
+        every = -(-max(photo.pixels.shape) // 660)
+        part = photo.pixels[::every, ::every]
+        sampled = f"one pixel in {every} each way, with its true neighbour; the window is in those"
+        stage.remark.set_text(sampled if every > 1 else "")
         mapped, picture = stage.picture("map", part.shape), stage.picture("image", part.shape, part)
         matrix = stage.matrix("the window's GLCM", "neighbour's level v", "level u")
-        pointer, on_photo, stage.hint = Pointer(stage, mapped), Pointer(stage, picture), POINTING
+        pointer, stage.hint = Pointer(stage, mapped, picture), POINTING
+
+        def moved(size: int, *offset: int) -> Array:
+            """The level at an offset from each pixel of the part, with half a window's margin."""
+            margin, pixels = size // 2 * every + FURTHEST, photo.pixels
+            for axis, (length, by) in enumerate(zip(pixels.shape, offset)):
+                mirrored = np.pad(np.arange(length), margin, "reflect")[FURTHEST + by :: every]
+                pixels = pixels.take(mirrored[: part.shape[axis] + size - 1], axis)
+            return quantize(pixels, LEVELS, levels=256)
 
         @lru_cache(1)  # so that a move of the pointer sends no picture
         def show_map(size: int, down: int, right: int, feature: str) -> tuple[Array, Array, Array]:
-            """Each pixel's level and its neighbour's, with half a window's margin; and the map."""
-            step = max(abs(down), abs(right))
-            padded = np.pad(coarse, size // 2 + step, "reflect")
-            u, v = (
-                padded[step + dy :, step + dx :][: height + size - 1, : width + size - 1]
-                for dy, dx in [(0, 0), (down, right)]
-            )
+            """Each pixel's level and its neighbour's, and the map."""
+            u, v = moved(size, 0, 0), moved(size, down, right)
             term, white = FEATURES[feature]
             values = box_sums(term(u - v.astype(np.float64)), size) / size**2
             mapped.show(to_bytes(255 / white * values))
@@ -104,7 +109,6 @@ def texture_map(image: Any = "coffee") -> Explorer:
         def update(feature: str, direction: str, size: int, distance: int) -> None:
             down, right = (distance * each for each in DIRECTIONS[direction])
             (u, v, values), (y, x) = show_map(size, down, right, feature), pointer.show(size)
-            on_photo.show(size)
             window = np.s_[y : y + size, x : x + size]
             counts = joint_histogram(u[window], v[window], levels=LEVELS)
             matrix.show(heat(counts + counts.T))
@@ -122,7 +126,7 @@ def texture_map(image: Any = "coffee") -> Explorer:
             "feature": choice("feature", FEATURES),
             "direction": choice("direction", DIRECTIONS),
             "size": slider("window (pixels)", 3, 63, 21, 2),
-            "distance": slider("distance (px)", 1, 8, 2),
+            "distance": slider("distance (px)", 1, FURTHEST, 2),
         },
         image=image,
     )

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
+from ..levels import Array
 from .colors import COLORS, DASHES
 from .outputs import picture_output
 
@@ -46,6 +47,13 @@ def style_axes(ax: Axes) -> None:
     ax.spines[["top", "right"]].set_visible(False)
     ax.set_prop_cycle(color=COLORS, linestyle=DASHES)
     ax.tick_params(labelsize=9)
+
+
+def thicken_spikes(ax: Axes, ends: Array, heights: Array, color: str) -> None:
+    """Clipped pixels pile up in the first or the last bar, which would be a hairline."""
+    for x, (height, neighbour) in zip(ends, [heights[:2], heights[:-3:-1]]):
+        if height > max(2 * neighbour, heights.max() / 2):
+            ax.vlines(x, 0, height, color=color, linewidth=2.5)
 
 
 def set_title(ax: Axes, title: str) -> None:

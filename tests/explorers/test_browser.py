@@ -99,7 +99,7 @@ def test_a_stock_server_saves_the_state_as_it_was_left_even_after_a_restart(brow
         page.locator(".jp-InputPrompt").last.click()
         page.wait_for_timeout(3000)  # a student's way to the menu
         page.evaluate(f"{CURRENT}.sessionContext.restartKernel()")
-        expect(view.locator(".histlab-note")).to_contain_text("Run this cell to make it live")
+        expect(view.locator(".histlab-error")).to_contain_text("Run this cell to make it live")
         icons = """parts => parts.filter(part => {
           const icon = getComputedStyle(part, '::before');
           return icon.content != 'none' && icon.display != 'none'})"""
@@ -118,15 +118,15 @@ def test_a_stock_server_takes_100_mb_refuses_more_and_keeps_it_for_the_next_run(
     (too_large := tmp_path / "more.npy").write_bytes(large.read_bytes().ljust(100 * 2**20 + 1))
     assert large.stat().st_size > 100 * 10**6
     with running(browser, stock, "e = explorers.bins()\ne") as (page, view):
-        note, menu = view.locator(".histlab-note"), page.locator(".widget-dropdown option:checked")
+        menu = page.locator(".widget-dropdown option:checked")
         choose(page, view, "", too_large)
-        expect(note).to_contain_text("more.npy is 101 MB, and the limit is 100 MB")
+        expect(view).to_contain_text("more.npy is 101 MB, and the limit is 100 MB")
         choose(page, view, "", large)
         page.wait_for_function("document.querySelector('.histlab-progress').position > 0.1")
-        expect(note).to_contain_text("7400×7000 pixels")
+        expect(view).to_contain_text("7400×7000 pixels")
         assert (canvas(view)[:200] == 40).all()
         choose(page, view, "<i>notes.png", b"no picture at all")
-        expect(note).to_contain_text("<i>notes.png: ")
+        expect(view).to_contain_text("<i>notes.png: ")
         page.evaluate(f"({CURRENT}).content.activeCellIndex = 1")
         command(page, "notebook:run-cell")
         expect(view_of(page, 1).locator(".histlab-note")).to_contain_text("7400×7000 pixels")

@@ -106,7 +106,9 @@ def test_a_box_has_its_own_histograms(name, titles):
     for title in titles:
         part = shown(explorer, title)[100:140, 30:300]
         (drawn,) = marks(explorer, f"histogram, {title}", "bars")
-        assert_allclose(drawn["region"], np.bincount(part.ravel(), minlength=256) / 108, 1e-6)
+        percent = np.bincount(part.ravel(), minlength=256) / 108
+        assert_allclose(drawn["region"] * drawn["shrunk"], percent, 1e-6)
+        assert drawn["shrunk"] - 1 < percent.max() / drawn["top"] <= drawn["shrunk"]  # it just fits
     ask(explorer, "region", None)
     assert marks(explorer, "histogram, before", "bars")[0]["region"] is None
 

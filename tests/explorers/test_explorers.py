@@ -135,12 +135,14 @@ def test_no_thread_is_started(monkeypatch):
     assert "Run this cell" in explorer._repr_mimebundle_()[0]["text/plain"]
 
 
-@pytest.mark.parametrize(("typed", "kept"), [(150000, 150000), (12.5, 790), (-3, 790), (1e12, 790)])
+@pytest.mark.parametrize(
+    ("typed", "kept"), [("150000", 150000), ("12.5", 790), ("-3", 790), ("1e12", 790), ("1/3", 790)]
+)
 def test_a_typed_count_is_kept_or_refused_in_words(typed, kept):
     explorer = explorers.equalization_steps()
-    explorer.controls["n0"].set_state({"value": typed})
+    explorer.receive({"type": "set", "handle": "n0", "text": typed})
     assert explorer.values["n0"] == kept and type(explorer.values["n0"]) is int
-    assert ("can be a whole number from 0" in last_line(explorer)) == (typed != kept)
+    assert ("can be a whole number from 0" in last_line(explorer)) == (typed != str(kept))
 
 
 @pytest.mark.parametrize(
@@ -149,17 +151,17 @@ def test_a_typed_count_is_kept_or_refused_in_words(typed, kept):
         ("clahe", "limit", "1,5", 1.5, True),
         ("clahe", "limit", "11", 12, False),
         ("clahe", "limit", "<b>", 3, False),
-        ("cooccurrence", "levels", " 64", 64, True),
+        ("cooccurrence", "levels", "64", 64, True),
+        ("gamma", "exponent", "1/3", 1 / 3, True),
+        ("threshold", "t", "1/3", 0, False),
         ("density", "per_unit", "0.05", 20, True),
         ("density", "per_unit", "1/0", 10, False),
     ],
 )
-def test_a_number_typed_beside_a_slider_with_stops(name, key, typed, value, exact):
+def test_a_number_typed_beside_a_slider(name, key, typed, value, exact):
     explorer = MAKERS[name]()
-    rows = (getattr(row, "children", ()) for row in explorer.widget.children[1].children)
-    slider, box = next(filter(None, rows))
-    box.value = typed
-    assert (explorer.values[key], box.value) == (value, slider.label)
+    explorer.receive({"type": "set", "handle": key, "text": typed})
+    assert explorer.values[key] == value
     assert (f'not "{typed}"' in last_line(explorer)) != exact
 
 

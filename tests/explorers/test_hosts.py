@@ -1,4 +1,4 @@
-"""The explorers in Notebook 7, on ipywidgets 7, and in Firefox."""
+"""The explorers in Notebook 7, on Colab's versions, and in Firefox."""
 
 import base64
 import subprocess
@@ -12,8 +12,9 @@ from selenium import webdriver
 from selenium.webdriver.support.wait import WebDriverWait
 
 import histlab as hl
+from tests.course.test_colab import COLAB
 from tests.support.frames import opened, png
-from tests.support.pages import at_levels, canvas, chart, choose, halves, knob, running
+from tests.support.pages import at_levels, canvas, chart, choose, halves, knob, running, type_beside
 from tools.browser import CURRENT, command, drag, jupyterlab, python, settled, spot, stroke, view_of
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
@@ -34,12 +35,11 @@ def use_every_kind_of_control(page, view):
     settled(page)
     assert python(page, "", "e.values") == {"t": int((CAMERA[:100, :200] | 128).min())}
     view = view_of(page, 2)
-    page.locator(".histlab-count input").first.fill("12.5")
-    page.keyboard.press("Enter")
-    expect(view.locator(".histlab-note")).to_contain_text('not "12.5"')
+    page.locator(".histlab-count input").first.select_text()
+    page.keyboard.type("12.5\n")
+    expect(view.locator(".histlab-error")).to_contain_text('not "12.5"')
     view = view_of(page, 1)
-    page.get_by_placeholder("clip limit").fill("8")
-    page.keyboard.press("Enter")
+    type_beside(page, "clip limit", "8\n")
     expect(view.locator(".histlab-readout")).to_contain_text("limit 8:")
 
 
@@ -52,9 +52,16 @@ def test_notebook_7(browser, tmp_path):
 
 
 @pytest.mark.install
-def test_ipywidgets_7(browser, tmp_path):
+def test_colabs_versions(browser, tmp_path):
     old = tmp_path / "old"
-    packages = ["ipywidgets==7.7.1", "jupyterlab_widgets==1.1.11", "ipython_genutils==0.2.0"]
+    packages = [f"{name}=={version}" for name, version in COLAB.items()]
+    packages += [
+        "jupyterlab_widgets==1.1.11",
+        "ipython_genutils",
+        "backcall",
+        "pickleshare",
+        "decorator",
+    ]
     pip = [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", old]
     subprocess.run([*pip, *packages], check=True)
     paths = {"PYTHONPATH": str(old), "JUPYTER_PATH": str(old / "share/jupyter")}
@@ -62,7 +69,8 @@ def test_ipywidgets_7(browser, tmp_path):
         jupyterlab(tmp_path, "jupyterlab", **paths) as lab,
         running(browser, lab, *CELLS) as (page, view),
     ):
-        assert python(page, "import ipywidgets", "ipywidgets.__version__") == "7.7.1"
+        for name, version in COLAB.items():
+            assert python(page, f"import {name}", f"{name}.__version__") == version
         expect(page.locator(".ui-slider-handle").last).to_be_visible()  # its own sliders, too
         use_every_kind_of_control(page, view)
 

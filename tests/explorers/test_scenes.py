@@ -333,10 +333,12 @@ def test_a_cell_of_the_matrix_lights_its_pairs():
     assert panel(explorer, "blurred and quantized")["whole"]["lit"] is None
 
 
-def test_a_crop_is_called_a_crop():
+def test_a_crop_is_called_a_crop_and_can_be_moved():
     explorer = explorers.cooccurrence(np.tile(CAMERA, (2, 2)))
-    assert explorer.frame["remark"] == "shown and counted: a crop from the centre, 512×512"
+    assert explorer.frame["remark"] == "shown and counted: a crop, 512×512"
     assert_array_equal(shown(explorer, "blurred and quantized"), np.roll(CAMERA, 256, (0, 1)) // 8)
+    send_event(explorer, "drag", "window", path=[(1000, 10)])
+    assert_array_equal(shown(explorer, "blurred and quantized"), CAMERA // 8)
 
 
 def test_alignment():

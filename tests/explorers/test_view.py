@@ -21,6 +21,7 @@ from tests.support.pages import (
     running,
     running_in,
     stretched,
+    type_beside,
 )
 from tools.browser import CURRENT, command, drag, python, redrawn, settled, spot, stroke, view_of
 
@@ -234,7 +235,7 @@ def test_fingers_drag_tap_box_and_pinch(browser, lab):
 def test_pens_pointers_and_typed_numbers(window, lab):
     cells = ["any_curve", "four_tables", "cooccurrence", "equalization_steps"]
     with running_in(window, lab, *(f"{n} = explorers.{n}()\n{n}" for n in cells)) as (page, view):
-        box, note = page.get_by_label("n₀"), view.locator(".histlab-note")
+        box, note = page.get_by_label("n₀"), view.locator(".histlab-error")
         for typed, kept in [("150000", "150000"), ("12.5", "150000"), ("790", "790")]:
             box.select_text()
             page.keyboard.type(f"{typed}\n")
@@ -248,8 +249,7 @@ def test_pens_pointers_and_typed_numbers(window, lab):
 
         view = view_of(page, 3)
         stroke(page, spot(knob(view, "offset")), spot(chart(view, "offset"), 0.25, 0.75))
-        page.get_by_placeholder("levels").fill("8")
-        page.keyboard.press("Enter")
+        type_beside(page, "levels", "8\n")
         page.mouse.move(*spot(chart(view, "pairs (darker is more)"), 0.45, 0.45))
         expect(view.locator(".histlab-readout")).to_contain_text("cell (3, 3)")
         values = python(page, "", "cooccurrence.values")
@@ -278,6 +278,36 @@ def test_pens_pointers_and_typed_numbers(window, lab):
         settled(page)
         seen = canvas(view)
         assert np.abs(seen - halves(CAMERA, 255 - CAMERA, seen.shape)).max() <= 8
+
+
+@pytest.mark.slow
+def test_a_typed_value_is_read_whole_and_its_message_is_in_view(window, lab):
+    with running_in(window, lab, "t = explorers.tiles()\nt", "e = explorers.gamma()\ne") as (
+        page,
+        view,
+    ):
+        field = type_beside(page, "gamma γ", "1/3")
+        expect(field).to_contain_class("histlab-pending")
+        page.get_by_role("button", name="Fit").last.click()  # and no Enter
+        expect(view.locator(".histlab-readout")).to_contain_text("γ = 0.33: level 64 goes to 161")
+        expect(field).to_have_text("0.33")
+        expect(field).not_to_contain_class("histlab-pending")
+        page.set_viewport_size({"width": 1366, "height": 400})
+        field.evaluate("field => field.scrollIntoView({block: 'center'})")
+        type_beside(page, "gamma γ", "abc\n")
+        expect(view.locator(".histlab-error")).to_contain_text('not "abc"')
+        expect(view.locator(".histlab-error")).to_be_in_viewport(ratio=1)
+        expect(field).to_have_text("0.33")
+
+        page.set_viewport_size({"width": 1366, "height": 768})
+        view = view_of(page, 1)
+        for image, height in [("text", 172), ("retina", 1411)]:
+            with redrawn(view):
+                page.get_by_label("image", exact=True).first.select_option(image)
+            settled(page)
+            for key in ("Home", "End"):
+                page.locator(".noUi-handle").first.press(key)
+            expect(page.locator(".widget-readout").first).to_have_text(str(height))
 
 
 @pytest.mark.slow

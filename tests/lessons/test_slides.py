@@ -38,6 +38,8 @@ FAULTS = """() => {
   if (width * height < 0.4 * innerWidth * innerHeight && size < 1.7) faults.push(`${height} high`);
   if (shown.some(cell => cell.querySelector('.jp-Placeholder')?.offsetHeight))
     faults.push('folded code');
+  for (const label of slide.querySelectorAll('.histlab-on :is(.histlab-axes text, .widget-label)'))
+    if (parseFloat(getComputedStyle(label).fontSize) * size < 18) faults.push('small labels');
   if (!slide.dataset.histlabHeading && !shown[0].querySelector('h1, h2, h3'))
     faults.push('no heading');
   const opening = shown[0].querySelector('h2:only-child') ? shown[1] : shown[0];
@@ -129,7 +131,7 @@ def drag_to_both_ends(page, slide, slider):
         with redrawn(view):
             drag(page, slider, end, steps=2)
         assert view.locator(".histlab-panels").bounding_box() == place
-        assert not view.locator(".histlab-error").count()
+        expect(view.locator(".histlab-error")).to_be_empty()
 
 
 def test_keys_step_exactly_once_whatever_was_touched_last(window):
@@ -157,6 +159,8 @@ def test_keys_step_exactly_once_whatever_was_touched_last(window):
     for touch in touches:
         for key, index in keys.items():
             touch()
+            if key.startswith("Arrow") and page.locator("[role=slider]:focus").count():
+                continue  # see the next test
             page.keyboard.press(key)
             assert now_at(page) == index, key
             page.keyboard.press("PageUp" if index > at else "PageDown")
@@ -177,6 +181,33 @@ def test_keys_step_exactly_once_whatever_was_touched_last(window):
     expect(page.locator(".jp-Cell.jp-mod-active")).to_be_in_viewport()
     assert page.evaluate(f"{CURRENT}.content.activeCellIndex") == after[0]
     assert page.evaluate(f"{CURRENT}.model.sharedModel.cells.map(c => c.source)") == cells
+
+
+def test_a_clicked_knob_keeps_its_arrows_and_a_held_one_is_let_go(window):
+    name, page = "06-otsu.ipynb", window
+    sources = [str(each["source"]) for each in cells_of(SHIPPED / "notebooks" / name)]
+    open_with_live_explorers(page, name)
+    start(page, next(i for i, source in enumerate(sources) if "explorers.threshold" in source))
+    at, here = now_at(page), page.locator(".histlab-on")
+    readout = here.locator(".widget-readout")
+    for knob in (here.locator(".histlab-knob").first, here.locator(".noUi-handle")):
+        settled(page)
+        knob.click()
+        settled(page)
+        t = int(readout.inner_text())
+        page.keyboard.press("ArrowRight")
+        expect(readout).to_have_text(str(t + 1))
+        assert now_at(page) == at
+
+        page.mouse.move(*spot(knob))
+        page.mouse.down()
+        page.keyboard.press("PageDown")
+        page.mouse.move(900, 300, steps=4)
+        page.mouse.up()
+        page.keyboard.press("PageUp")
+        settled(page)
+        expect(here.locator(".histlab-error")).to_be_empty()
+        expect(readout).to_have_text(str(t + 1))
 
 
 def test_a_show_stays_with_its_notebook(window, lab):

@@ -67,3 +67,33 @@ def test_the_window_goes_back_when_the_pointer_leaves(make):
     assert snapshot(explorer) != before
     send_event(explorer, "leave", "window")
     assert snapshot(explorer) == before
+
+
+def test_the_texture_map_covers_a_large_photograph_with_its_true_neighbours():
+    large = np.tile(hl.load("coins"), (5, 5))  # 1515 by 1920, so every third pixel
+    explorer = hl.explorers.texture_map(large)
+    explorer.set(feature="homogeneity", direction="45°", size=5, distance=2)
+    assert (
+        shown(explorer, "map").shape == (505, 640) and "one pixel in 3" in explorer.frame["remark"]
+    )
+    steps = [
+        abs(int(large[y, x] // 8) - int(large[y - 2, x + 2] // 8))
+        for y in range(3 * 448, 3 * 453, 3)
+        for x in range(3 * 598, 3 * 603, 3)
+    ]
+    expected = 255 * np.mean(1 / (1 + np.square(steps)))
+    assert shown(explorer, "map")[450, 600] == pytest.approx(expected, abs=0.51)
+
+
+@pytest.mark.parametrize(
+    "make", [hl.explorers.sliding_window, hl.explorers.texture_map, hl.explorers.back_projection]
+)
+def test_every_picture_takes_the_pointer(make):
+    explorer, readouts = make(), set()
+    for index, each in enumerate(explorer.frame["panels"]):
+        if each["kind"] == "picture":
+            event = {"type": "hover", "panel": index, "handle": 0, "path": [(90 + 60 * index, 99)]}
+            explorer.receive(event)
+            assert explorer.frame["readout"] not in readouts
+            readouts.add(explorer.frame["readout"])
+    assert len(readouts) > 1

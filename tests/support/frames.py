@@ -12,7 +12,10 @@ def panel(explorer, title):
 
 
 def levels(layer):
-    return layer["pixels"] if layer["table"] is None else layer["table"][layer["pixels"]]
+    pixels, table = layer["pixels"], layer["table"]
+    if table is None or table.ndim == 1:
+        return pixels if table is None else table[pixels]
+    return np.dstack([table[pixels[..., channel], channel] for channel in range(3)])
 
 
 def shown(explorer, title, layer="whole"):

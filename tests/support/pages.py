@@ -88,3 +88,11 @@ def choose(page, view, name, content):
         view.get_by_role("button", name="Upload").click()
     file = {"name": name, "mimeType": "image/png", "buffer": content}
     chooser.value.set_files(file if isinstance(content, bytes) else content)
+
+
+def type_beside(page, label, keys):
+    """Type over the number beside a notebook's slider, and return that field."""
+    field = page.locator(".widget-slider", has_text=label).locator(".widget-readout")
+    field.select_text()
+    page.keyboard.type(keys)
+    return field

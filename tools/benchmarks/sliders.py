@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from PIL import Image
 from playwright.sync_api import Page
 
 import histlab as hl
@@ -25,6 +26,7 @@ import ipywidgets as widgets, matplotlib.pyplot as plt, numpy as np
 import histlab as hl
 from histlab import explorers
 camera, large, k = hl.load("camera"), hl.load("large.png"), np.arange(256)
+camera_in_color, large_in_color = "astronaut", "large-color.png"
 def gamma_slider():
     return widgets.FloatSlider(1, min=0.2, max=3, step=0.1)
 """
@@ -66,6 +68,7 @@ widgets.VBox([slider, label])
 EXPLORE = "hl.explore(hl.gamma, {}, exponent=gamma_slider())"
 # The slider to press where it is not the first: the one that asks for the most work.
 HARDEST = {"classes": 1, "cooccurrence": 3, "density": 2, "local_threshold": 1}
+IN_COLOR = ("color_strength", "back_projection")  # for which a gray image would be too easy
 NO_SLIDER = {"any_curve": ".histlab-knob"}  # so the keys go to its pen
 SETTINGS = {"classes": "classes=6, noise=20", "cooccurrence": "blur=4", "pairs": "u=2"}
 
@@ -177,7 +180,8 @@ def views(names: tuple[str, ...]) -> dict[tuple[str, str], str]:
     for name in names or [n for n in dir(explorers) if n != "explore"]:
         takes_one = getattr(explorers, name).__code__.co_argcount
         for image in ("camera", "large") if takes_one else ("",):
-            code = f"e = explorers.{name}({image})\ne.set({SETTINGS.get(name, '')})\ne"
+            given = f"{image}_in_color" if name in IN_COLOR else image
+            code = f"e = explorers.{name}({given})\ne.set({SETTINGS.get(name, '')})\ne"
             found[name, image or "camera"] = code
     found |= {("hl.explore", image): EXPLORE.format(image) for image in ("large", "camera")}
     return found | {(name, "camera"): code for name, code in PEERS.items()}
@@ -193,6 +197,8 @@ def main(*names: str) -> None:
         chromium() as b,
     ):
         hl.save(lab.folder / "data/large.png", photograph(3000, 4000))
+        enlarged = Image.fromarray(hl.load("coffee", color=True)).resize((4000, 3000))
+        hl.save(lab.folder / "data/large-color.png", np.asarray(enlarged))
         for round_, length in enumerate(ROUNDS):
             name = lab.write(f"round-{round_}.ipynb", [SET_UP, ""])
             with lab.open(b, name, 1366, 900) as page:
@@ -227,6 +233,7 @@ def summarise(times: dict[tuple[str, str], list[float]], drags: dict[str, list[f
                 "view": name,
                 "median, ms": round(usual),
                 "95th percentile, ms": round(np.percentile(times[name, "camera"], 95)),
+                "round trips": usual / median["a slider and a number", "camera"],
                 "times faster than interact": median["interact", "camera"] / usual,
                 "time at 12 megapixels ÷ time at 512 × 512": large and large / usual,
                 "wait after a drag ÷ median": statistics.median(drags[name]) / (large or usual)

@@ -12,7 +12,7 @@ from .picker import Picker, upload_limit
 from .serializer import Serializer
 from .source_image import Kind, SourceImage
 from .stage import Stage
-from .values import in_words, nearest
+from .values import in_words, nearest, stepped, validate
 
 Update: TypeAlias = Callable[..., None]
 Presets: TypeAlias = Mapping[str, Mapping[str, Any]]
@@ -92,6 +92,11 @@ class Explorer:
         """The controls' present values."""
         return {name: control.value for name, control in self.controls.items()}
 
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """The controls, after the menu of images, since an image sets some sliders' ranges."""
+        return ({"image": self.picker.menu} if self.picker else {}) | self.controls
+
     def set(self, **values: Any) -> None:
         """Move several controls, and redraw once."""
         with self.one_redraw():
@@ -120,6 +125,8 @@ class Explorer:
             elif event["type"] == "piece" and self.picker:
                 self.error = ""
                 self.picker.add_piece(event["name"], event["start"], event["size"], content)
+            elif event["type"] == "set":
+                self._type_into(self.inputs[event["handle"]], event)
             elif event["type"] in EVENTS and event.get("scene", self._scenes) == self._scenes:
                 if event["type"] in ("look", "region"):
                     self.revision += 1
@@ -146,6 +153,15 @@ class Explorer:
         with self._lock:
             data, metadata = self._page.output()
         return data, metadata
+
+    def _type_into(self, control: Any, event: Data) -> None:
+        """The event has a `text`, or the number of steps to go `by`."""
+        self._stale, error = True, ""
+        if "by" in event:
+            control.value = stepped(control, event["by"][0])
+        else:
+            control.value, error = validate(control, event["text"])
+        self.error = error or self.error
 
     def _use(self, photo: SourceImage | None) -> None:
         with self.one_redraw():

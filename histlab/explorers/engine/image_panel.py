@@ -33,8 +33,9 @@ class ImagePanel(Panel):
     def show(self, pixels: Source, table: Array | None = None, lit: Array | None = None) -> None:
         """Show an array, a photo, or a function that gives any window's pixels.
 
-        A photo is sent once, so a `table` over it is the quickest picture. `lit` tints the pixels
-        where it is 1 or 2. Set `draft` if the function's answer for `whole` is only near the truth.
+        A photo is sent once, so a `table` over it is the quickest picture; for RGB, it has three
+        columns. `lit` tints the pixels where it is 1 or 2. Set `draft` if the function's answer for
+        `whole` is only near the truth.
         """
         self.source, self.lit = pixels, lit
         self.table = None if table is None else self._as_levels(table).copy()

@@ -14,16 +14,17 @@ from IPython import get_ipython
 from ...plots.outputs import WIDGET_VIEW, picture_output
 from .explorer import Explorer
 from .marks import Data
-from .widgets import Count, Stops, row
+from .values import kind_of
 
 VIEW = Path(__file__).parent.parent / "view"
 MAKE_LIVE = "Run this cell to make it live, after those above it."
+WIDGETS = {"Count": "BoundedIntText", "Stops": "SelectionSlider"}
 
 
 def control(kind: str, **attributes: Any) -> Any:
-    if kind == "Count":
-        return Count(**attributes).add_class("histlab-count")
-    return (Stops if kind == "Stops" else getattr(widgets, kind))(**attributes)
+    made = getattr(widgets, WIDGETS.get(kind, kind))(**attributes)
+    made.kind = kind
+    return made.add_class("histlab-count") if kind == "Count" else made
 
 
 from_shorthand = widgets.interactive.widget_from_abbrev
@@ -50,6 +51,11 @@ def modules_of(entry: str, *folders: Path) -> Data:
     return {"version": version, "sources": sources, "entry": entry}
 
 
+def metadata_of(view: anywidget.AnyWidget) -> Data:
+    """What its output needs in Colab, which shows no such widget otherwise."""
+    return dict((view._repr_mimebundle_() or ({}, {}))[1])
+
+
 class View(anywidget.AnyWidget):
     """Frames go out as state, so that one sent before the page is ready is not lost."""
 
@@ -67,13 +73,13 @@ class Page:
         self._explorer, self._still_of = explorer, (0, 0.0)
         _replace_earlier_run(explorer)
         self.buttons: dict[str, Any] = {}
-        controls = []
-        for control in explorer.controls.values():
-            if isinstance(control, Count | Stops):
-                control.show_error = explorer.show_error
-            controls.append(control.with_box() if isinstance(control, Stops) else control)
+        controls = list(explorer.controls.values())
+        for control in controls:
+            if kind_of(control) in (*WIDGETS, "IntSlider", "FloatSlider"):
+                control.add_class("histlab-typed")  # for typing.js
         self._menu = [explorer.picker.menu] if explorer.picker else []
-        rows = [row([], "histlab-presets"), row(controls, "histlab-controls")]
+        rows = [widgets.HBox().add_class("histlab-presets")]
+        rows.append(widgets.HBox(controls).add_class("histlab-controls"))
         self.box = widgets.VBox(rows).add_class("histlab-explorer")
         modules = modules_of("jupyter.js", VIEW)
         self.view = View(modules=modules, box_id=self.box.model_id).add_class("histlab-host")
@@ -96,7 +102,7 @@ class Page:
         data, metadata = picture_output("image/png", self._still(), self._explorer.alt)
         data["text/plain"] += f" {MAKE_LIVE}"
         data[WIDGET_VIEW] = {"version_major": 2, "version_minor": 0, "model_id": self.box.model_id}
-        return data, metadata
+        return data, metadata | metadata_of(self.view)
 
     def close(self) -> None:
         self.view.send({"type": "closed"})
@@ -115,6 +121,9 @@ class Page:
                 self._explorer.stage.divider = event["divider"]
                 same = self._still_of == (self._explorer.revision, event["divider"])
                 self.view.send({"type": "still"}, [] if same else [self._still()])
+        elif event["type"] == "set":  # the page knows a control by its place
+            name = list(self._explorer.controls)[event["handle"]]
+            self._explorer.receive(event | {"handle": name})
         else:
             self._explorer.receive(event, b"".join(buffers or []))
 

@@ -1,5 +1,6 @@
 """What is drawn on a panel: lines, bars and words, each as plain data."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from typing import Any, Protocol, TypeAlias
@@ -120,7 +121,10 @@ class Bars(Mark):
         self.left, self.right = floats(x - width / 2), floats(x + width / 2)
 
     def describe(self) -> Data:
-        region = self.of.counts_in_region() if self.of else None
+        counts = self.of.counts_in_region() if self.of else None
+        region = None if counts is None else self.measure(counts)
+        # A box has few levels, so its bars tower over the whole picture's.
+        shrunk = 1 if region is None else max(math.ceil(region.max() / self.top), 1)
         return self.look | {
             "kind": "bars",
             "left": self.left,
@@ -129,7 +133,8 @@ class Bars(Mark):
             "bottom": self.bottom,
             "top": self.top,
             "of": self.of.index if self.of else None,
-            "region": None if region is None else floats(self.measure(region)),
+            "region": None if region is None else floats(region / shrunk),
+            "shrunk": shrunk,
         }
 
 

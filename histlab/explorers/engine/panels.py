@@ -96,23 +96,25 @@ class TablePanels:
 
 
 class Pointer:
-    """The window's outline on a picture, and the ring that moves it."""
+    """The window's outline on pictures of one shape, and on each the ring that moves it."""
 
     def __init__(
-        self, stage: Stage, picture: ImagePanel, start: tuple[float, float] = (0.5, 0.5)
+        self, stage: Stage, *pictures: ImagePanel, start: tuple[float, float] = (0.5, 0.5)
     ) -> None:
-        self._stage, self._shape = stage, picture.shape
-        self._start = np.floor(np.multiply(start, picture.shape))
-        self._outline = stage.line(picture, "-", ORANGE, linewidth=2)
-        ring = Handle("window", lambda x, y: {"window": (y, x)}, step=(4, 4), reach="hover")
-        self._ring = stage.handle(picture, ring)
+        self._stage, self._shape = stage, pictures[0].shape
+        self._start = np.floor(np.multiply(start, self._shape))
+        self._outlines = [stage.line(each, "-", ORANGE, linewidth=2) for each in pictures]
+        self._ring = Handle("window", lambda x, y: {"window": (y, x)}, step=(4, 4), reach="hover")
+        for picture in pictures:
+            stage.handle(picture, self._ring)
 
     def show(self, size: int) -> tuple[int, int]:
         """Returns the row and column of the window's centre."""
         wanted = self._stage.memory.get("window") or self._start
         y, x = (min(max(round(at), 0), n - 1) for at, n in zip(wanted, self._shape))
         across, down = size / 2 * np.array([[-1, 1, 1, -1, -1], [-1, -1, 1, 1, -1]])
-        self._outline.set_data(x + across, y + down)
+        for outline in self._outlines:
+            outline.set_data(x + across, y + down)
         self._ring.place(x, y, f"row {y}, column {x}")
         return y, x
 

@@ -70,11 +70,6 @@ class SourceImage:
         height, width = (max(round(n * side / max(shape)), 1) for n in shape)
         return self.whole._replace(height=height, width=width).of(self.pixels)
 
-    def centre(self, side: int) -> Array:
-        """The middle of the image, for a method to which it matters who is whose neighbour."""
-        top, left = (max((n - side) // 2, 0) for n in self.pixels.shape[:2])
-        return self.pixels[top : top + side, left : left + side]
-
     def remark(self, copy: Array, what: str = "computed on a reduced copy") -> str:
         """What a figure must say if it works on `copy` and not on the whole image."""
         return "" if copy.shape == self.pixels.shape else f"{what}, {copy.shape[1]}×{copy.shape[0]}"

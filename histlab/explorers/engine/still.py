@@ -11,9 +11,9 @@ from matplotlib.patches import Rectangle
 from PIL import Image
 
 from ...levels import Array, round_half_up
-from ...plots.colors import GRAY, INK, ORANGE
+from ...plots.colors import GRAY, INK, ORANGE, RED
 from ...plots.outputs import PIXELS
-from ...plots.style import encoded, fonts
+from ...plots.style import encoded, fonts, thicken_spikes
 from .marks import Data
 
 HEIGHT, TOP, ROOM = 560, 44, 464  # pixels: of it all, of the heading, and of the panels
@@ -143,7 +143,9 @@ def _pictures(sheet: Figure, pictures: list[Data], box: Box, split: float) -> No
 
 
 def _rgb(layer: Data) -> Array:
-    levels = layer["pixels"] if layer["table"] is None else layer["table"][layer["pixels"]]
+    levels, table = layer["pixels"], layer["table"]
+    if table is not None:
+        levels = table[levels] if table.ndim == 1 else table[levels, [0, 1, 2]]
     rgb = np.atleast_3d(round_half_up(levels * (255 / layer["white"]))) * np.ones(3, np.uint8)
     if layer["lit"] is not None:
         rgb[layer["lit"] > 0] = TINTS[layer["lit"][layer["lit"] > 0]]
@@ -168,6 +170,10 @@ def _bars(ax: Axes, bars: Data) -> None:
     ax.fill(x, outline(bars["heights"]), linewidth=0, snap=False, **look)
     if bars["region"] is not None:
         ax.plot(x, outline(bars["region"]), "-", color=ORANGE, linewidth=1)
+        words = f"box ÷ {bars['shrunk']}" if bars["shrunk"] > 1 else ""
+        ax.text(1, 0.95, words, color=RED, size=8, ha="right", transform=ax.transAxes)
+    if len(bars["heights"]) > 64:
+        thicken_spikes(ax, x[[0, -1]], np.minimum(bars["heights"], bars["top"]), bars["color"])
     cut = (bars["left"] + bars["right"])[bars["bottom"] + bars["heights"] > bars["top"]] / 2
     ax.plot(cut, np.full(len(cut), 0.97 * bars["top"]), "^", color=INK, markersize=4)
 

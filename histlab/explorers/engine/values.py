@@ -4,6 +4,11 @@ from fractions import Fraction
 from typing import Any
 
 
+def kind_of(control: Any) -> str:
+    """As `controls.py` names it, or else as ipywidgets does."""
+    return str(getattr(control, "kind", type(control).__name__))
+
+
 def named_options(control: Any) -> dict[str, Any]:
     """A menu's or a slider's values, by the names that it shows."""
     pairs = (each if isinstance(each, tuple) else (each, each) for each in control.options)
@@ -41,25 +46,25 @@ def validate(control: Any, text: str) -> tuple[Any, str]:
 
     A slider goes to its nearest value. Any other control keeps its own.
     """
-    number, value = _number(text), control.value
+    number, value, kind = _number(text), control.value, kind_of(control)
     if hasattr(control, "options"):
         options, name = named_options(control), text
-        if control.kind == "Stops" and number is not None:
+        if kind == "Stops" and number is not None:
             name = min(options, key=lambda each: abs((_number(each) or 0) - number))
         if text in options or (name in options and _number(name) == number):
             return options[name], ""
         name = name if name in options else value_as_text(control)
         return options[name], _error(control, ", ".join(options), text, name)
-    if control.kind == "Checkbox":
+    if kind == "Checkbox":
         allowed, value = "0 or 1", bool(number) if number in (0, 1) else value
-    elif control.kind == "FloatSlider":
+    elif kind == "FloatSlider":
         allowed = f"a number from {control.min:,} to {control.max:,}"
         value = value if number is None else min(max(number, control.min), control.max)
     else:
         allowed = f"a whole number from {control.min:,} to {control.max:,}"
         if control.step > 1:
             allowed += f", in steps of {control.step}"
-        if number is not None and (control.kind != "Count" or nearest(control, number) == number):
+        if number is not None and (kind != "Count" or nearest(control, number) == number):
             value = nearest(control, number)
     return value, "" if value == number else _error(control, allowed, text, f"{value:.10g}")
 
@@ -80,6 +85,6 @@ def _number(text: str) -> float | None:
 
 def in_words(name: str, control: Any) -> str:
     """Its label and its value."""
-    value = value_as_text(control) if getattr(control, "kind", "") == "Stops" else control.value
+    value = value_as_text(control) if kind_of(control) == "Stops" else control.value
     shown = f"{value:.4g}" if isinstance(value, float) else value
     return f"{getattr(control, 'description', '') or name}: {shown}"

@@ -53,12 +53,13 @@ export class ChartTile {
   /** @param {Place} place */
   place(place) {
     const { ticks, square, x, y } = this.chart;
-    const left = 26 + LETTER * Math.max(0, ...ticks.y.map(([, label]) => label.length));
-    let [width, height] = [place.width - left - 12, place.height - TITLE - 38];
+    const k = this.view.textScale;
+    const left = k * (26 + LETTER * Math.max(0, ...ticks.y.map(([, label]) => label.length)));
+    let [width, height] = [place.width - left - 12, place.height - TITLE - 38 * k];
     if (square) width = height = Math.min(width, height);
     const spare = Math.floor(place.width - left - 12 - width) >> 1;
     put(this.element, { ...place, left: place.left + spare, width: place.width - spare });
-    this.title.style.paddingLeft = `${Math.min(left, Math.max(place.width - 180, 0))}px`;
+    this.title.style.paddingLeft = `${Math.min(left, Math.max(place.width - 180 * k, 0))}px`;
     const { plot, axes } = this;
     plot.resize({ left, top: TITLE, width, height });
     axes.replaceChildren();
@@ -66,23 +67,23 @@ export class ChartTile {
     let lines = `M-0.5,0V${plot.height + 0.5}H${plot.width}`;
     let taken = -Infinity; // a label that would touch the last is left out
     for (const [value, label] of ticks.x) {
-      const [at, half] = [plot.across(value), (LETTER * label.length) / 2];
+      const [at, half] = [plot.across(value), (k * LETTER * label.length) / 2];
       lines += `M${at},${plot.height}v4`;
       if (at - half < taken) continue;
-      addSvg(group, "text", { x: at, y: plot.height + 13 }, label);
+      addSvg(group, "text", { x: at, y: plot.height + 13 * k }, label);
       taken = at + half;
     }
     taken = Infinity;
     for (const [value, label] of ticks.y) {
       const at = plot.down(value);
       lines += `M0,${at}h-4`;
-      if (Math.abs(at - taken) < 13) continue;
+      if (Math.abs(at - taken) < 13 * k) continue;
       addSvg(group, "text", { x: -7, y: at, class: "histlab-y-tick" }, label);
       taken = at;
     }
     addSvg(group, "path", { d: lines });
-    addSvg(group, "text", { x: plot.width / 2, y: plot.height + 29 }, x.name);
-    const upright = `translate(${9 - left},${plot.height / 2})rotate(-90)`;
+    addSvg(group, "text", { x: plot.width / 2, y: plot.height + 29 * k }, x.name);
+    const upright = `translate(${9 * k - left},${plot.height / 2})rotate(-90)`;
     addSvg(group, "text", { transform: upright }, y.name);
   }
 

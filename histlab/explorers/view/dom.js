@@ -43,7 +43,7 @@ export function write(element, text) {
   return element;
 }
 
-/** @param {HTMLElement} element @param {import("./types.js").Place} place */
+/** @param {HTMLElement} element @param {Partial<import("./types.js").Place>} place */
 export function put(element, place) {
   for (const [name, value] of Object.entries(place)) element.style.setProperty(name, `${value}px`);
 }
@@ -82,14 +82,21 @@ export function onKey(element, pressed) {
   });
 }
 
+/** Whether this press may yet turn out to be a swipe, which scrolls. @param {PointerEvent} down */
+export const mayScroll = ({ pointerType, currentTarget }) =>
+  pointerType === "touch" &&
+  getComputedStyle(/** @type {Element} */ (currentTarget)).touchAction !== "none";
+
 /**
  * Follow the pointer that went down, wherever it goes. `ended` hears whether it moved at all.
+ * A finger that could scroll the page must first go sideways, unless the caller is `sure`.
  * @param {PointerEvent} down @param {(event: PointerEvent) => void} moved
  * @param {(dragged: boolean, event: PointerEvent) => void} ended
  */
-export function follow(down, moved, ended = () => {}) {
+export function follow(down, moved, ended = () => {}, sure = () => false) {
   const target = /** @type {HTMLElement} */ (down.currentTarget);
   const done = new AbortController();
+  const doubtful = mayScroll(down);
   let dragged = false;
   down.preventDefault(); // or the notebook would select text, or scroll to the cell
   down.stopPropagation();
@@ -97,12 +104,14 @@ export function follow(down, moved, ended = () => {}) {
   for (const type of /** @type {const} */ (["pointermove", "pointerup", "pointercancel"])) {
     const listener = (/** @type {PointerEvent} */ event) => {
       if (event.pointerId !== down.pointerId) return;
-      if (type === "pointermove") {
-        dragged ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > 2;
+      const [x, y] = [event.clientX - down.clientX, event.clientY - down.clientY].map(Math.abs);
+      // It has no place once its slide has gone.
+      if (type === "pointermove" && target.offsetWidth) {
+        dragged ||= doubtful && !sure() ? x > Math.max(2 * y, 12) : Math.hypot(x, y) > 2;
         if (dragged) moved(event);
       } else {
         done.abort();
-        ended(dragged || type === "pointercancel", event);
+        ended(dragged || type !== "pointerup" || y > 12, event);
       }
     };
     target.addEventListener(type, listener, { signal: done.signal });

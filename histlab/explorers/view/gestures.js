@@ -53,13 +53,14 @@ export function listen(tile) {
       pointers.set(event.pointerId, plot.fractions(event));
       if (view.countsPixels) setRegion(start, camera.pixelAt(plot.at(event)));
     };
-    follow(down, moved, (dragged, event) => {
+    const ended = (/** @type {boolean} */ dragged, /** @type {PointerEvent} */ event) => {
       pointers.delete(down.pointerId);
       if (dragged || pinched) return;
       setRegion();
       point(start);
       for (const knobs of tile.knobs) knobs.tap(event);
-    });
+    };
+    follow(down, moved, ended, () => pinched);
   });
   element.addEventListener("pointermove", (event) => {
     if (!event.buttons) point(camera.pixelAt(plot.at(event)));

@@ -139,7 +139,8 @@ export class ImageTile {
     this.numbers.replaceChildren();
     const side = Math.min(plot.width / camera.span[1], plot.height / camera.span[0]);
     const deep = pictures.some(({ whole }) => whole.white > 999 || whole.pixels.shape[2]);
-    if (side < (deep ? 42 : 26)) return;
+    const { textScale } = this.view;
+    if (side < textScale * (deep ? 42 : 26)) return;
     const [top, left, bottom, right] = camera.box;
     for (let row = top; row < Math.min(bottom, camera.shape[0]); row++) {
       for (let column = left; column < Math.min(right, camera.shape[1]); column++) {
@@ -148,7 +149,7 @@ export class ImageTile {
         const picture = pictures[before ? 0 : pictures.length - 1];
         const { levels, dark, every } = read(picture, [row, column]);
         levels.forEach((level, i) => {
-          const y = plot.down(row) + 13 * (i - (levels.length - 1) / 2);
+          const y = plot.down(row) + 13 * textScale * (i - (levels.length - 1) / 2);
           if (every)
             addSvg(this.numbers, "text", { x, y, fill: dark ? "#fff" : "#000" }, `${level}`);
         });

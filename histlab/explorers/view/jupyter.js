@@ -1,6 +1,7 @@
 // The view in a notebook. anywidget's model carries frames and events, and the still for saving.
 
 import { Link } from "./link.js";
+import { takeOverTyping } from "./typing.js";
 import { View } from "./view.js";
 
 /**
@@ -45,7 +46,7 @@ export function connect(model) {
     };
     // A kernel may be restarted before the notebook is saved, so get a still once the pointer has left.
     element.addEventListener("histlab-change", () => still.keepSoon(whole()));
-    element.addEventListener("histlab-ready", () => mendControls(whole()));
+    element.addEventListener("histlab-ready", () => mendControls(whole(), link));
     link.listeners.add(show);
     show();
     return () => {
@@ -57,19 +58,14 @@ export function connect(model) {
   };
 }
 
-/** @param {HTMLElement} box */
-function mendControls(box) {
+/** @param {HTMLElement} box @param {Link} link */
+function mendControls(box, link) {
   // ipywidgets gives its sliders no names.
   for (const knob of box.querySelectorAll(".noUi-handle")) {
     const label = knob.closest(".widget-slider")?.querySelector("label")?.textContent;
     knob.setAttribute("aria-label", label ?? "slider");
   }
-  // Its readouts would take 0,5 for 0.
-  box.addEventListener("beforeinput", (event) => {
-    if (event.data !== "," || !box.querySelector(".widget-readout:focus")) return;
-    event.preventDefault();
-    document.execCommand("insertText", false, ".");
-  });
+  takeOverTyping(box, link);
   // To the notebook, an x typed after a drag means "cut this cell".
   box.addEventListener("keydown", (event) => {
     const plain = event.key.length === 1 || event.key.startsWith("Arrow");

@@ -3,7 +3,7 @@
 /** @import {Handle} from "./types.js" */
 /** @import {Plot} from "./plot.js" */
 /** @import {View} from "./view.js" */
-import { add, clamp, follow, onKey, set } from "./dom.js";
+import { add, clamp, follow, mayScroll, onKey, set } from "./dom.js";
 
 const NEAR = 12; // pixels
 
@@ -105,8 +105,10 @@ export class Knobs {
       view.repaint();
     };
     this.elements[index].focus({ preventScroll: true });
-    if (!onKnob) moved(down);
-    follow(down, moved, () => {
+    const waits = mayScroll(down);
+    if (!onKnob && !waits) moved(down);
+    follow(down, moved, (dragged) => {
+      if (waits && !dragged) moved(down);
       this.#held = null;
       view.repaint();
     });

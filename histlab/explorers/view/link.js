@@ -102,7 +102,8 @@ export class Link {
 /** @param {Message} waiting @param {Message} event */
 function joins(waiting, event) {
   const same = ["type", "scene", "panel", "handle", "stroke"];
-  return event.type !== "piece" && same.every((name) => waiting[name] === event[name]);
+  const alike = event.type !== "piece" && !waiting.by === !event.by;
+  return alike && same.every((name) => waiting[name] === event[name]);
 }
 
 /** Key presses add up, and a pen needs its whole path. @param {Message} a @param {Message} b */

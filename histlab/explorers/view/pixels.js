@@ -6,6 +6,7 @@
 /** @param {number} r @param {number} g @param {number} b */
 const rgba = (r, g, b) => (0xff000000 | (b << 16) | (g << 8) | r) >>> 0;
 const TINTS = Uint32Array.of(0, rgba(230, 159, 0), rgba(86, 180, 233));
+const UNCHANGED = new Uint8Array(3 * 256).map((_, i) => i / 3); // a LUT for each of R, G and B
 
 /**
  * Which of a layer's rows (axis 0) or columns (1) stands for one of the image's; -1 if none.
@@ -28,7 +29,9 @@ export function read(picture, place) {
   const index = place.map((at, axis) => indexOf(layer, axis, at));
   const depth = pixels.shape[2] ?? 1;
   const first = (index[0] * pixels.shape[1] + index[1]) * depth;
-  const stored = [...pixels.subarray(first, first + depth)].map((n) => table?.[n] ?? n);
+  const stored = [...pixels.subarray(first, first + depth)].map(
+    (n, i) => table?.[depth * n + i] ?? n,
+  );
   const levels = stored.map((n) => n + layer.origin);
   const dark = (stored[1] ?? stored[0]) < 0.46 * layer.white;
   const [row, column] = index.map(
@@ -71,6 +74,7 @@ export class Sheet {
   paint(layer, from = 0, to = this.columns.length) {
     const { out } = this;
     const { pixels, lit } = layer;
+    const table = layer.table ?? UNCHANGED;
     const grays = pixels.shape[2] ? null : palette(layer, (n) => gray((n * 255) / layer.white));
     this.#sweep(layer, from, to, (start, source, columns, first, last) => {
       if (grays) {
@@ -78,7 +82,8 @@ export class Sheet {
       } else {
         for (let x = first; x < last; x++) {
           const i = 3 * (source + columns[x]);
-          out[start + x] = rgba(pixels[i], pixels[i + 1], pixels[i + 2]);
+          const red = table[3 * pixels[i]];
+          out[start + x] = rgba(red, table[3 * pixels[i + 1] + 1], table[3 * pixels[i + 2] + 2]);
         }
       }
       for (let x = first; lit && x < last; x++) {

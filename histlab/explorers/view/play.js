@@ -38,6 +38,7 @@ export class Player {
     const origin = this.view.panels.getBoundingClientRect();
     const scale = enlargement(this.view.panels);
     const marks = animation.map(([panel, mark]) => this.view.markAt(panel, mark));
+    if (!marks.every((mark) => mark?.getClientRects().length)) return; // one is behind a tab
     const places = marks.map((mark) => {
       const { left, top, width, height } = mark.getBoundingClientRect();
       const sizes = { left: left - origin.left, top: top - origin.top, width, height };

@@ -11,6 +11,7 @@ const THEMED = {
 };
 /** @type {Record<string, string>} */
 const DASHES = { "--": "7 4", "-.": "8 3 2 3", ":": "2 3" };
+const END_BAR = 5; // pixels
 
 /** @param {string} color */
 export const themed = (color) => THEMED[color] ?? color;
@@ -128,11 +129,15 @@ export class Plot {
     addSvg(group, "path", { class: "histlab-bars", d: this.#outline(bars, bars.heights) });
     if (bars.region) {
       addSvg(group, "path", { class: "histlab-region", d: this.#outline(bars, bars.region) });
+      const corner = { x: this.width, y: 6, class: "histlab-y-tick", fill: "#d55e00" };
+      if (bars.shrunk > 1) addSvg(group, "text", corner, `box ÷ ${bars.shrunk}`);
     }
-    let cut = "";
+    let [cut, last] = ["", -Infinity];
     bars.heights.forEach((height, i) => {
-      if (bars.bottom + Math.max(height, bars.region?.[i] ?? 0) <= bars.top) return;
-      cut += `M${this.across((bars.left[i] + bars.right[i]) / 2)},${this.down(bars.top) - 8}l4,7h-8z`;
+      const x = this.across((bars.left[i] + bars.right[i]) / 2);
+      if (bars.bottom + height <= bars.top || x - last < 9) return;
+      cut += `M${x},${this.down(bars.top) - 8}l4,7h-8z`;
+      last = x;
     });
     if (cut) addSvg(group, "path", { class: "histlab-cut", d: cut });
   }
@@ -143,9 +148,13 @@ export class Plot {
     let path = "";
     let edge = Number.NaN;
     heights.forEach((height, i) => {
-      const left = this.across(bars.left[i]);
+      let [left, right] = [bars.left[i], bars.right[i]].map((x) => this.across(x));
+      // Clipped pixels pile up in the end bars, so those grow outwards until they can be seen.
+      const thin = heights.length > 64 && height > bars.top / 4;
+      if (thin && i === 0) left = Math.min(left, right - END_BAR);
+      if (thin && i === heights.length - 1) right = Math.max(right, left + END_BAR);
       if (!(Math.abs(left - edge) < 0.11)) path += `${i ? `V${floor}` : ""}M${left},${floor}`;
-      edge = this.across(bars.right[i]);
+      edge = right;
       path += `V${this.down(Math.min(bars.bottom + height, bars.top))}H${edge}`;
     });
     return path && `${path}V${floor}`;

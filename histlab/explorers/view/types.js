@@ -18,7 +18,8 @@
  * @typedef {Look & {kind: "line", x: Float32Array, y: Float32Array, marker: string, dash: string,
  *   linewidth: number, markersize: number}} Line
  * @typedef {Look & {kind: "bars", left: Float32Array, right: Float32Array, heights: Float32Array,
- *   bottom: number, top: number, of: number | null, region: Float32Array | null}} Bars
+ *   bottom: number, top: number, of: number | null, region: Float32Array | null,
+ *   shrunk: number}} Bars
  * @typedef {Look & {kind: "words", x: Float32Array, y: Float32Array, texts: string[]}} Words
  * @typedef {Line | Bars | Words} Mark
  * @typedef {{label: string, axes: string, reach: string, x: number, y: number, text: string}} Handle

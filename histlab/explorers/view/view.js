@@ -9,17 +9,21 @@ import { ImageTile } from "./image-panel.js";
 import { layOut } from "./layout.js";
 import { Player } from "./play.js";
 import { Probe } from "./probe.js";
+import { Tabs } from "./tabs.js";
 import { offerUpload } from "./upload.js";
 
 const BOXED = "Orange: the histogram of the box alone. Click the picture to take the box away.";
+const AROUND = 130; // pixels of a phone's screen, for the readout and the page's own bar
 
 export class View {
   probe = new Probe();
   fills = false;
   looked = false;
+  textScale = 1; // above 1 on a slide
   /** @type {(ChartTile | ImageTile)[]} */ #tiles = [];
   /** @type {Map<string, Camera>} */ #cameras = new Map();
   /** @type {Player | null} */ #player = null;
+  /** @type {Tabs | null} */ #tabs = null;
   #closed = new AbortController();
   #changed = {
     scene: watcher(),
@@ -46,6 +50,7 @@ export class View {
     this.divider = this.frame.divider;
     /** @type {HTMLElement} */
     this.root = add(parent, "div", "view", { role: "group", "aria-label": this.frame.alt });
+    this.error = add(add(this.root, "div", "alert", { role: "alert" }), "div", "error");
     this.panels = add(this.root, "div", "panels");
     this.readout = add(this.root, "div", "readout", { role: "status" });
     const foot = add(this.root, "div", "foot");
@@ -109,10 +114,18 @@ export class View {
     return this.#tiles.some((tile) => tile instanceof ChartTile && tile.counted);
   }
 
+  /** Where the panels go. @param {number} width @param {number} given the height to fill, or 0 */
+  arrange(width, given) {
+    const [top, own] = [this.whole(), this.panels].map((e) => e.getBoundingClientRect().top);
+    // Unlike innerHeight, this stays the same while a phone's address bar slides away.
+    const screen = document.documentElement.clientHeight - Math.round(own - top) - AROUND;
+    return layOut(this.frame, width, given, screen);
+  }
+
   /** @param {number} panel @param {number} mark */
   markAt(panel, mark) {
     const tile = this.#tiles.find((each) => each instanceof ChartTile && each.index === panel);
-    return /** @type {ChartTile} */ (tile).plot.drawn[mark].group;
+    return /** @type {ChartTile} */ (tile).plot.drawn[mark]?.group;
   }
 
   #paint() {
@@ -126,7 +139,7 @@ export class View {
     if (this.#resized && !this.#layOut()) return; // out of sight, as a far-off cell is
     if (!this.#painted) this.#addTools();
     this.probe.read(frame);
-    for (const tile of this.#tiles) tile.draw();
+    for (const tile of this.#tiles) if (!tile.element.hidden) tile.draw();
     this.#player?.draw();
     if (fresh) this.#error = "";
     this.#say();
@@ -139,22 +152,32 @@ export class View {
     const width = this.panels.clientWidth;
     if (!width) return false;
     this.#resized = false;
-    this.fills = Boolean(getComputedStyle(this.root).getPropertyValue("--histlab-fills"));
+    const style = getComputedStyle(this.root);
+    this.fills = Boolean(style.getPropertyValue("--histlab-fills"));
+    this.textScale = Number(style.getPropertyValue("--histlab-text")) || 1;
     const given = this.fills ? this.panels.clientHeight : 0;
-    const { slots, height } = layOut(this.frame, width, given);
-    const arrangement = slots.map((slot) => slot.panels).join(" ");
+    const { slots, height } = this.arrange(width, given);
+    const arrangement = slots.map((slot) => [slot.panels, slot.tabbed]).join(" ");
     if (this.#changed.slots(scene, arrangement)) {
       for (const tile of this.#tiles) tile.element.remove();
-      this.#tiles = slots.map((slot, i) =>
+      this.#tiles = slots.map((slot) =>
         panels[slot.panels[0]].kind === "chart"
           ? new ChartTile(this, slot.panels[0])
-          : new ImageTile(this, slot.panels, i === 0),
+          : new ImageTile(this, slot.panels, Boolean(slot.main)),
       );
+      const tabs = slots
+        .map((slot, i) => ({ ...slot, ...panels[slot.panels[0]], element: this.#tiles[i].element }))
+        .filter((each) => each.tabbed);
+      const grabbed = tabs.findIndex((tab) => tab.kind === "chart" && tab.handles.length);
+      const first = grabbed < 0 ? tabs.findIndex((tab) => tab.kind === "chart") : grabbed;
+      this.#tabs?.element.remove();
+      this.#tabs = tabs.length ? new Tabs(this, tabs, Math.max(first, 0)) : null;
     }
     const density = (devicePixelRatio * enlargement(this.panels)).toFixed(2);
-    if (this.#changed.size(this.#tiles, width, height, density)) {
+    if (this.#changed.size(this.#tiles, width, height, density, this.textScale)) {
       this.panels.style.setProperty("--height", `${height}px`);
       for (const [i, tile] of this.#tiles.entries()) tile.place(slots[i].place);
+      this.#tabs?.place(slots[slots.length - 1].place.top);
     }
     return true;
   }
@@ -186,8 +209,8 @@ export class View {
     const divided = this.#tiles.some((tile) => tile instanceof ImageTile && tile.divider);
     const hint = frame.hint + (divided ? " Drag the divider to compare." : "");
     write(this.hint, found || hint).classList.toggle("histlab-found", Boolean(found));
-    write(this.note, error || [frame.note, frame.remark].filter(Boolean).join("; "));
-    this.note.classList.toggle("histlab-error", Boolean(error));
+    write(this.note, [frame.note, frame.remark].filter(Boolean).join("; "));
+    write(this.error, error);
     this.root.classList.toggle("histlab-stopped", !link.live);
   }
 }

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import anywidget
 import traitlets
 
-from ...explorers.engine.jupyter import MAKE_LIVE, VIEW, modules_of
+from ...explorers.engine.jupyter import MAKE_LIVE, VIEW, metadata_of, modules_of
 from ...plots.outputs import WIDGET_VIEW
 from ...plots.tables import markdown_text
 from ..solution import Worked
@@ -37,12 +37,12 @@ class Form:
     def __repr__(self) -> str:
         return f"{MAKE_LIVE}\n\n{self.still}"
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         view = View(modules=modules_of("notebook.js", VIEW, OWN), reply=self._first)
         view.on_msg(self._answer)
         widget = {"version_major": 2, "version_minor": 0, "model_id": view.model_id}
         still = {"text/plain": MAKE_LIVE, "text/markdown": f"*{MAKE_LIVE}*\n\n{self.still}"}
-        return still | {WIDGET_VIEW: widget}
+        return still | {WIDGET_VIEW: widget}, metadata_of(view)
 
     def _answer(self, view: View, message: dict[str, Any], _: Any) -> None:
         try:

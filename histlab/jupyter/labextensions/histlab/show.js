@@ -21,7 +21,7 @@ export class Show {
   #ended = new AbortController();
   #at = 0;
   #fitted = 0;
-  #tabbed = false; // a control that was reached with Tab keeps its keys; one that was clicked does not
+  #tabbed = false; // a control that was reached with Tab keeps its keys; of clicked ones, only a knob
 
   /** @param {any} app @param {any} panel */
   constructor(app, panel) {
@@ -130,6 +130,7 @@ export class Show {
     this.#at = Math.min(Math.max(to, 0), this.steps.length - 1);
     const { first, slide, shown, number, heading, captioned } = this.steps[this.#at];
     /** @type {HTMLElement | null} */ (document.activeElement)?.blur();
+    document.body.dispatchEvent(new MouseEvent("mouseup", { bubbles: true })); // frees a held slider
     this.#tabbed = false;
     this.cells.forEach((cell, index) => {
       const on = slide.includes(index);
@@ -162,7 +163,8 @@ export class Show {
       event.preventDefault();
       event.stopImmediatePropagation();
     };
-    const controlled = this.#tabbed && target.closest(".jupyter-widgets, .histlab-bar");
+    const held = key !== " " && target.matches("[role=slider]");
+    const controlled = held || (this.#tabbed && target.closest(".jupyter-widgets, .histlab-bar"));
     const step = PAGES[key] ?? (typing || controlled ? 0 : STEPS[key]);
     this.#tabbed ||= key === "Tab";
     if (key === "Escape") {
