@@ -180,12 +180,16 @@ def _open(options: Options) -> None:
 
 def _handout(options: Options) -> None:
     """Write lessons with clean exercises and no solutions, and the files that they need."""
+    from .colab import link_to
     from .handouts import require_free, write_handout
 
     require_free(options.folder, options.source or SHIPPED)
     write_handout(options.folder, edition_for(options, solutions=False))
     notebooks = plural(len(list(options.folder.glob("notebooks/*.ipynb"))), "notebook")
     print(f"{options.folder.resolve()} holds {notebooks} and their files, without solutions.")
+    for path in sorted(options.folder.glob("notebooks/*.ipynb")):
+        if link := link_to(path.name):
+            print(f"Once it is pushed, open in Colab: {link}")
 
 
 def _pdf(options: Options) -> None:

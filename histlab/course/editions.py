@@ -27,6 +27,7 @@ class Edition:
     """`notebooks` are by file name, and `files` by their path in the folder."""
 
     folder: Path
+    solutions: bool = False
     notebooks: dict[str, Notebook] = field(default_factory=dict)
     files: dict[str, Path] = field(default_factory=dict)
     needs: dict[str, list[str]] = field(default_factory=dict)  # each notebook's own files
@@ -46,7 +47,7 @@ class Edition:
 def read_edition(folder: Path, lessons: Sequence[str] = (), *, solutions: bool = False) -> Edition:
     """The chosen lessons, or all, with empty exercises. One whose code was changed is run."""
     names, folder = chosen_lessons(folder, lessons), folder.resolve()
-    edition, files, used = Edition(folder), loadable(folder), set(COURSE_DATA)
+    edition, files, used = Edition(folder, solutions), loadable(folder), set(COURSE_DATA)
     notebooks = {name: read_notebook(folder / "notebooks" / name) for name in names}
     bases = {name: origin(notebook["cells"]) for name, notebook in notebooks.items()}
     edition.links = {Path(base.name).name: name for name, base in bases.items() if base}

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ..files.folders import SHIPPED
+from .colab import with_repository
 from .editions import Edition
 from .folder import RECORD, Record, digest, write_all
 from .notebook import serialized
@@ -23,7 +24,10 @@ def require_free(folder: Path, source: Path) -> None:
 
 def write_handout(folder: Path, edition: Edition) -> None:
     """Write its files, with the record that marks the folder as a handout."""
-    files = {f"notebooks/{name}": serialized(each) for name, each in edition.notebooks.items()}
+    files = {
+        f"notebooks/{name}": serialized(with_repository(each, edition.needs[name]))
+        for name, each in edition.notebooks.items()
+    }
     write_all(folder, files | {name: path.read_bytes() for name, path in edition.files.items()})
     record, delivered = Record.of(folder), Record.of(edition.folder).files
     for name in (f"notebooks/{name}" for name in edition.links):  # for updates to start from
