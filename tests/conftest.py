@@ -1,5 +1,6 @@
 import os
 import shutil
+import subprocess
 
 import pytest
 from selenium import webdriver
@@ -51,6 +52,25 @@ def firefox():
         running.set_window_size(1366, 860)
         running.set_script_timeout(180)
         yield running
+
+
+@pytest.fixture
+def webkit():
+    """Safari's engine. It has no mode without a window, so it gets a screen of its own."""
+    if not ((driver := shutil.which("WebKitWebDriver")) and shutil.which("Xvfb")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(
+            "no WebKitWebDriver and Xvfb on PATH"
+        )
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as screen:
+        try:
+            env = os.environ | {"DISPLAY": f":{screen.stdout.readline().strip()}"}
+            service = webdriver.WebKitGTKService(driver, env=env)
+            with webdriver.WebKitGTK(webdriver.WebKitGTKOptions(), service) as running:
+                running.set_window_size(1366, 860)
+                yield running
+        finally:
+            screen.terminate()
 
 
 @pytest.fixture(scope="session")

@@ -56,7 +56,7 @@ async function tidy() {
   const before = (await (await files.match(LIST))?.json()) ?? [];
   const wanted = new Set([...now, ...before]);
   for (const { url } of await files.keys()) if (!wanted.has(url)) await files.delete(url);
-  await files.put(LIST, Response.json(now));
+  await files.put(LIST, new Response(JSON.stringify(now)));
   for (const name of await caches.keys()) {
     if (name.startsWith(PAGES) && name !== PAGES + SITE.version) await caches.delete(name);
   }

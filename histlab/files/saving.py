@@ -36,8 +36,7 @@ def save(path: str | os.PathLike[str], image: ArrayLike, *, overwrite: bool = Fa
     array([[  0, 128, 255]], dtype=uint8)
     """
     target = typed_path(path)
-    extension = target.suffix.lower()
-    content = _encode(as_numbers(image, finite=extension == ".png"), extension)
+    content = encoded(image, target.suffix.lower())
     if not target.parent.is_dir():
         raise FileNotFoundError(f'There is no folder "{target.parent}". Make it first.')
     if target.is_dir():
@@ -50,10 +49,9 @@ def save(path: str | os.PathLike[str], image: ArrayLike, *, overwrite: bool = Fa
         ) from None
 
 
-def _encode(array: Array, extension: str) -> bytes:
-    import imagecodecs
-    import tifffile
-
+def encoded(image: ArrayLike, extension: str) -> bytes:
+    """The bytes of the file. Each encoder is imported late, since a browser has only PNG's."""
+    array = as_numbers(image, finite=extension == ".png")
     if extension not in (".png", ".tif", ".tiff"):
         raise ValueError(
             f'End the file name in .png or .tif, which lose nothing, not "{extension}".'
@@ -66,7 +64,11 @@ def _encode(array: Array, extension: str) -> bytes:
     if extension == ".png" or whole_levels:
         array = _as_levels(array.reshape(-1)).reshape(array.shape)
     if extension == ".png":
+        import imagecodecs
+
         return bytes(imagecodecs.png_encode(np.ascontiguousarray(array)))
+    import tifffile
+
     content = io.BytesIO()
     photometric = "rgb" if is_color(array) else "minisblack"
     tifffile.imwrite(content, array, photometric=photometric, compression="zlib", metadata=None)

@@ -14,12 +14,10 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import EngFormatter, MaxNLocator
 from numpy.typing import ArrayLike
 
-from ..convert import onto_levels
-from ..display import display_range, is_8_bit
-from ..histograms import histogram
-from ..levels import Array, as_gray, as_numbers, is_color, levels_that_hold
+from ..levels import as_numbers
 from .colors import BLUE, GRAY, INK, ORANGE
-from .style import INCHES, Figure, set_title, style_axes
+from .contents import bars_of, histogram_of, picture_of
+from .style import INCHES, Figure, set_title, style_axes, thicken_spikes
 
 
 def panels(
@@ -45,54 +43,30 @@ def draw_image(ax: Axes, image: ArrayLike, levels: int | None = None) -> None:
     What has no levels, such as a CT in its own units, is drawn over its display range.
     A range that the image's type does not tell is written under it.
     """
-    array = as_numbers(image, finite=levels is not None)
-    color = is_color(array)
-    if not color and array.ndim != 2:
-        raise ValueError(f"Shape {array.shape} is no gray or RGB picture. Draw one slice of it.")
-    if levels is None and (ends := _range_to_name(array)):
-        fractions = onto_levels(array, *ends, 256) / np.float32(255)
+    pixels, L, ends = picture_of(image, levels)
+    if ends:
         ax.set_xlabel("black {:g}, white {:g}".format(*ends), fontsize=9)
-    else:
-        gray = as_gray(array.reshape(-1), levels)
-        fractions = gray.pixels.reshape(array.shape).astype(np.float32) / (gray.levels - 1)
-    ax.imshow(fractions, cmap="gray", vmin=0, vmax=1)
+    ax.imshow(pixels.astype(np.float32) / (L - 1), cmap="gray", vmin=0, vmax=1)
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set(visible=True, color=GRAY)
 
 
 def draw_its_histogram(ax: Axes, image: ArrayLike, levels: int | None = None) -> None:
     """Draw a gray image's histogram, over the range on which `draw_image` draws it."""
-    array = as_numbers(image, finite=levels is not None)
-    ends = None if levels or is_color(array) else _range_to_name(array)
-    if ends is None:
-        return draw_histogram(ax, histogram(image, levels=levels))
-    L = levels_that_hold(ends[1])
-    if array.dtype.kind != "f" and ends == (0, L - 1):
-        clipped = array.clip(0, min(L - 1, array.max().item()))
-        return draw_histogram(ax, histogram(clipped, levels=L))
-    draw_histogram(ax, histogram(onto_levels(array, *ends, 256), mask=np.isfinite(array)), "value")
-    ax.set_xticks([0, 255], [f"{end:.4g}" for end in ends])
-
-
-def _range_to_name(array: Array) -> tuple[float, float] | None:
-    """A method's result must look as dark or as flat as it is, so levels are never stretched."""
-    floats = array.dtype.kind == "f"
-    if is_8_bit(array) or (floats and array.min() >= 0 and array.max() <= 1):
-        return None
-    low, high = display_range(array)
-    if floats or low < 0 or high > 65535:
-        return low, high
-    return 0, levels_that_hold(high) - 1
+    counts, ends = histogram_of(image, levels)
+    draw_histogram(ax, counts, "value" if ends else "level")
+    if ends:
+        ax.set_xticks([0, 255], [f"{end:.4g}" for end in ends])
 
 
 def draw_histogram(ax: Axes, counts: ArrayLike, xlabel: str = "level", **style: Any) -> None:
     """Draw one bar for each level, with its count on top if there are only a few.
 
-    Over 512 levels are pooled into about 256 bars, since a bar thinner than a dot shows as nothing.
+    Over 512 levels are pooled into about 256 bars.
     """
     n = as_numbers(counts, "list of counts")
     whole, style = n.dtype.kind != "f", {"color": BLUE} | style
-    levels, width = len(n), -(-len(n) // 256) if len(n) > 512 else 1
+    levels = len(n)
     if levels <= 16:
         bars = ax.bar(np.arange(len(n)), n, **style)
         if len(n) <= 8 and whole:
@@ -100,16 +74,15 @@ def draw_histogram(ax: Axes, counts: ArrayLike, xlabel: str = "level", **style: 
             ax.margins(y=0.12)
         ax.xaxis.set_major_locator(MaxNLocator(9, integer=True))
     else:
-        edges = np.append(np.arange(0, levels, width), levels)
-        n = np.add.reduceat(n, edges[:-1], dtype=np.float64)
-        ax.stairs(n, edges - 0.5, fill=True, **style)
+        n, edges, xlabel = bars_of(n, xlabel)
+        ax.stairs(n, edges, fill=True, **style)
+        if levels > 64:
+            thicken_spikes(ax, edges[[0, -1]], n, style["color"])
         ax.set(xlim=(-0.03 * levels, 1.02 * levels), xticks=[0, levels // 2, levels - 1])
     if whole:
         ax.yaxis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10]))
     if n.max() >= 3000:
         ax.yaxis.set_major_formatter(EngFormatter(sep=""))
-    if width > 1:
-        xlabel += f" ({width} to a bar)"
     ax.set(xlabel=xlabel, ylabel="pixels" if whole else "fraction of pixels")
 
 

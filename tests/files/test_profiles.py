@@ -27,14 +27,14 @@ def from_adobe(levels):
     return 255 * np.where(light > 0.0031308, 1.055 * light ** (1 / 2.4) - 0.055, 12.92 * light)
 
 
-def with_profile(kind, profile=ADOBE):
+def with_profile(kind, profile=ADOBE, **options):
     stream, image = io.BytesIO(), Image.fromarray(STORED)
     if kind == "HEIC":
         pillow_heif.from_pillow(image).save(stream, icc_profile=profile)
     elif kind == "deep TIFF":
         tifffile.imwrite(stream, STORED * np.uint16(257), iccprofile=profile)
     else:
-        image.save(stream, kind, icc_profile=profile)
+        image.save(stream, kind, icc_profile=profile, **options)
     return stream.getvalue()
 
 

@@ -61,13 +61,23 @@ explorers.density()"""
     return json.loads(page.evaluate(script, [install, code, value]))
 
 
+def write(form, text):
+    """Put a text in place of what a box or an editor holds."""
+    if not form.locator(".editor").count():
+        return form.get_by_role("textbox").fill(text)
+    form.scroll_into_view_if_needed()
+    form.locator(".cm-content").press("Control+a")
+    form.page.keyboard.insert_text(text)
+    expect(form.locator("textarea")).to_have_value(text)
+
+
 def check(page, name, answer=None):
     """Answer an exercise as a reader does, and return the verdict."""
     form = page.locator(f'[id="answer-{name}"]')
     if answer is not None and form.get_by_role("radio").count():
         form.get_by_label(f"({answer})").check()
     elif answer is not None:
-        form.get_by_role("textbox").fill(answer)
+        write(form, answer)
     form.get_by_role("button", name="Check").click()
     expect(form).not_to_have_attribute("aria-busy", "true", timeout=90_000)
     return form.locator(".verdict").inner_text()

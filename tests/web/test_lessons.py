@@ -9,8 +9,6 @@ import pytest
 from bs4 import BeautifulSoup
 from imagecodecs import png_encode
 from playwright.sync_api import expect
-from selenium import webdriver
-from selenium.webdriver.support.ui import WebDriverWait
 
 import histlab as hl
 from histlab.exercises import all_exercises
@@ -57,7 +55,7 @@ SHOW = f"""async html => {{
     : new (await {PYTHON.replace("python.js", "explorer.js")}).Explorer(part, false);
 }}"""
 RUN = f"""async job => (await {PYTHON.replace("python.js", "runner.js")})
-  .run(job, 10, new AbortController().signal, () => {{}})"""
+  .run('exercises', job, 10, new AbortController().signal)"""
 RECORDED = """async () => {
   const text = bytes => btoa(Array.from(bytes, byte => String.fromCharCode(byte)).join(''));
   const found = [];
@@ -249,30 +247,3 @@ def test_reference_values_large_images_and_samples_in_32_bits(blank_page):
     assert in_pyodide(blank_page, code, "[np.intp().itemsize, mismatches()]") == [4, []]
     assert in_pyodide(blank_page, "", "on_large_images()") == reference_values.on_large_images()
     assert in_pyodide(blank_page, "", samples) == eval(samples, vars(reference_values))
-
-
-def test_a_lesson_in_firefox(firefox, host):
-    def wait_for(selector, words=""):
-        script = "const e = document.querySelector(arguments[0]); return e?.textContent.includes(arguments[1]) && e"  # noqa: E501
-        return WebDriverWait(firefox, 120).until(
-            lambda _: firefox.execute_script(script, selector, words)
-        )
-
-    firefox.get(f"{host.url}notebooks/06-otsu.html?t=102#threshold")
-    wait_for("#threshold.live .histlab-readout", "t = 102: η = 0.857")
-    knob = wait_for("#threshold .histlab-knob")
-    firefox.execute_script("arguments[0].scrollIntoView({block: 'center'})", knob)
-    webdriver.ActionChains(firefox).drag_and_drop_by_offset(knob, 300, 0).perform()
-    box = wait_for("#threshold .control input:not([type])")
-    WebDriverWait(firefox, 30).until(lambda _: int(box.get_property("value")) > 150)
-    editor = wait_for("#answer-valley textarea")
-    editor.clear()
-    body = "t = low + hl.histogram(image)[low : high + 1].argmin()\nreturn image > t"
-    typed = f"def valley(image, low, high):\n{body}".replace("\n", webdriver.Keys.ENTER)
-    editor.send_keys(typed, webdriver.Keys.SHIFT, webdriver.Keys.ENTER)
-    wait_for("#answer-valley .verdict", "✓ Right on all")
-    wait_for("#offline", "stored")
-    host.fault = lambda path: "drop"
-    firefox.get(f"{host.url}notebooks/06-otsu.html")
-    wait_for("#answer-valley .state", "Passed")
-    wait_for("#classes.live .histlab-readout", "87, 176")

@@ -17,7 +17,7 @@ from tests.explorers.test_view import AXE
 from tests.files.test_profiles import with_profile
 from tests.support.frames import opened
 from tests.support.pages import canvas, choose, halves
-from tests.support.reader import LESSONS, check, live, painted, reading, saved
+from tests.support.reader import LESSONS, check, live, painted, reading, saved, write
 from tests.support.scratch import STORED
 from tests.support.solutions import printed
 from tools.browser import redrawn, spot, stroke
@@ -166,7 +166,7 @@ def test_a_link_carries_settings_and_the_dark_theme_keeps_every_level(browser, h
         assert np.array_equal(shown, halves(CAMERA, squared, shown.shape[:2]))
         on_screen = opened(box.locator("canvas").first.screenshot())[9:200, 9:200, :3]
         assert set(np.unique(on_screen)) <= set(np.unique(shown)) and on_screen.min() < 26
-        figure = page.locator("main > figure img").first
+        figure = page.locator(".outputs > figure img").first
         assert np.median(opened(figure.screenshot())[8:12, 8:40]) == 255
 
         box = live(page, "any_curve")
@@ -186,7 +186,7 @@ def test_a_link_carries_settings_and_the_dark_theme_keeps_every_level(browser, h
         source = f"{host.url}explorers/threshold.html?t={TAG}"
         page.evaluate("src => document.body.append(Object.assign(document.createElement('iframe'), {src, width: 900, height: 600}))", source)  # fmt: skip # noqa: E501
         frame = page.frame_locator("iframe")
-        expect(frame.locator(".histlab-note")).to_contain_text(f'not "{TAG}"')
+        expect(frame.locator(".histlab-error")).to_contain_text(f'not "{TAG}"')
         expect(frame.locator("header")).to_be_hidden()
 
 
@@ -219,7 +219,7 @@ def test_a_readers_photograph_opens_upright_and_never_leaves(browser, host):
         page.goto("explorers/gamma.html?exponent=1")
         box, asked = live(page, "gamma"), []
         page.context.on("request", lambda request: asked.append(request.url))
-        note, menu = box.locator(".histlab-note"), box.locator("select")
+        note, menu = box.locator(".histlab-error"), box.locator("select")
         for name, content, levels in [
             (f"{TAG}.webp", as_file(coins, "WEBP", lossless=True), coins),
             ("turned.png", as_file(coins, "PNG", exif=turned), np.rot90(coins, -1)),
@@ -250,7 +250,7 @@ def test_an_endless_loop_is_stopped_and_later_exercises_use_earlier_answers(brow
         box, form = live(page, "alignment"), page.locator("#answer-mutual_information")
         later = printed()["find_shift"][0].solution
         assert "exercise 13.3, which you have not written" in check(page, "find_shift", later)
-        form.get_by_role("textbox").fill("while True:\n    print('again')")
+        write(form, "while True:\n    print('again')")
         form.get_by_role("button", name="Check").click()
         expect(form.get_by_role("button", name="Stop")).to_be_visible()
         with redrawn(box.locator(".histlab-view")):
@@ -285,7 +285,7 @@ def test_answers_go_to_a_file_and_a_notebook_and_come_back_without_running(brows
     with reading(browser, host) as page:
         with_python_held_back(page)
         page.goto(lesson)
-        page.locator("#answer-mutual_information textarea").fill(code)
+        write(page.locator("#answer-mutual_information"), code)
         page.locator("#answer-information_by_hand input").fill('1"); print("RAN')
         page.locator("#answer-with_its_negative").get_by_label("(b)").check()
         notebook = nbformat.from_dict(saved(page, page.locator("#notebook")))
@@ -300,7 +300,7 @@ def test_answers_go_to_a_file_and_a_notebook_and_come_back_without_running(brows
             "".join(printed()["find_shift"][0].cell["source"]),
         ]
         page.goto("contents.html")
-        file = saved(page, page.get_by_role("button", name="Export"))
+        file = saved(page, page.get_by_role("button", name="Export answers"))
     assert (
         file["format"] == "histlab-answers" and file["version"] == 1 and len(file["answers"]) == 3
     )
@@ -358,6 +358,26 @@ def test_the_windows_presets_follow_its_image(browser, host):
         expect(box.locator(".presets button")).to_have_text(["Reset"])
 
 
+def test_a_reload_or_back_keeps_settings_and_a_practice_answer(browser, host):
+    with reading(browser, host) as page:
+        page.goto("notebooks/06-otsu.html?t=60#threshold")
+        field = live(page, "threshold").get_by_label("as a number")
+        field.fill("333/3")
+        expect(field).to_contain_class("histlab-pending")
+        page.get_by_role("heading", level=1).click()
+        expect(page.locator("#threshold .histlab-readout")).to_contain_text("t = 111:")
+        page.goto("practice.html?kind=equalization&seed=7")
+        page.locator("td input").first.fill("0.25")
+        page.reload()
+        expect(page.locator("td input").first).to_have_value("0.25")
+        page.go_back()
+        expect(live(page, "threshold").locator(".histlab-readout")).to_contain_text("t = 111:")
+        page.goto("practice.html?kind=equalization&seed=8")
+        expect(page.locator("td input").first).to_have_value("")
+        page.goto("notebooks/06-otsu.html?t=70#threshold")  # a link that is followed anew wins
+        expect(live(page, "threshold").locator(".histlab-readout")).to_contain_text("t = 70:")
+
+
 def test_the_solver_and_practice(browser, host):
     with reading(browser, host, permissions=["clipboard-read", "clipboard-write"]) as page:
         page.goto("solver.html")
@@ -406,26 +426,35 @@ def test_the_solver_and_practice(browser, host):
         expect(page.locator(".charts .histlab-tile:visible")).to_have_count(3)
 
 
-def test_search_finds_the_lesson_first_in_either_spelling_and_no_furniture(browser, host):
+def test_search_finds_the_lesson_first_in_either_spelling_and_no_furniture(browser, host, site):
     with reading(browser, host) as page:
-        page.goto("contents.html")
-        page.get_by_label("Search the course").fill("otsu")
+        page.goto("docs/api.html")
+        page.evaluate("scrollTo(0, 2000)")
+        page.mouse.click(*spot(page.get_by_label("Search the course")))
+        page.keyboard.type("otsu", delay=50)
+        assert page.evaluate("scrollY") == 2000
         page.keyboard.press("Enter")
         for words, first in [
             ("otsu", "6. "), ("Otsu's", "6. "), ("equalisation", "3. "), ("equalize", "3. "),
             ("color", "12. "), ("cooccurrence", "8. "), ("clahe", "9. "), ("specifcation", "4. "),
+            ("equalizaton", "3. "), ("ostu", "6. "), ("GLMC", ""), ("histogarm matching", "4. "),
         ]:  # fmt: skip
             page.locator("#search input").fill(words)
             expect(page.locator("#results .title").first).to_contain_text(first)
             furniture = "Previous:|Download this|Skip to|still picture|Start again|Hint"
             assert not re.search(furniture, page.locator("#results").inner_text())
+        for section in json.loads(next(site.glob("assets/*/sections.json")).read_bytes()):
+            if section["id"].startswith("notebooks"):
+                assert not re.search(r"[\\^$]|mu_|sigma_|mathbf|mathrm", str(section["text"])), (
+                    section
+                )
 
 
 def test_a_figure_enlarges_on_a_phone(browser, host):
     with reading(browser, host, 390, 844, has_touch=True, is_mobile=True) as page:
         with_python_held_back(page)
         page.goto("notebooks/06-otsu.html")
-        page.locator("main > figure img").first.tap()
+        page.locator(".outputs > figure img").first.tap()
         assert page.locator("#enlarged img").bounding_box()["width"] >= 960
         page.get_by_role("button", name="Close").tap()
         expect(page.locator("#enlarged")).to_be_hidden()

@@ -53,10 +53,7 @@ def test_broken_links_are_found(tmp_path):
 def test_only_the_exercises_that_use_another_library_say_so(site):
     pages = "".join(path.read_text("utf-8") for path in sorted(site.glob("notebooks/*.html")))
     noted = r'id="answer-(\w+)">\s*<p class="aside">The check works here.*? uses ([\w-]+)'
-    assert re.findall(noted, pages) == [
-        ("equalize_channel", "scikit-image"),
-        ("valley", "matplotlib"),
-    ]
+    assert re.findall(noted, pages) == [("equalize_channel", "scikit-image")]
 
 
 def test_web_metadata_that_no_longer_fits_stops_our_build_and_not_an_editions(
@@ -132,30 +129,29 @@ def ran(code, lesson=(), earlier=()):
 def test_an_answer_sees_the_lesson_and_earlier_answers_but_no_earlier_run():
     right = printed()["brighten"][0].solution
     found = ran(f"{right}\nprint(a, b)\nnp.eye(20)", ["a = 1\nb = 2\nprint('no')"], ["b = a + 4"])
-    assert found["passed"] and found["printed"] == "1 5\n" and len(found["pictures"]) == 1
+    text, picture = found["outputs"]
+    assert found["passed"] and text == {"text": "1 5\n"} and "frame" in picture
     assert "a function called brighten" in ran("x = 1")["message"]
     assert "Line 2 of exercise 2.3" in ran("x = 1\nraise SystemExit")["message"]
-    assert len(ran("for _ in range(9999): print('many')")["printed"]) < 5100
+    assert len(ran("for _ in range(9999): print('many')")["outputs"][0]["text"]) < 5100
 
 
 def test_what_an_answer_printed_outlasts_the_making_of_exercises():
     """The first check on a page makes them all."""
     making = "question = hl.Exercise(abs, [1], mistakes={'Signed.': lambda x: x}).question(-1)"
-    assert (
-        ran(f"print('mine')\n{making}\n{printed()['brighten'][0].solution}")["printed"] == "mine\n"
-    )
+    assert ran(f"print('mine')\n{making}\n{printed()['brighten'][0].solution}")["outputs"] == [
+        {"text": "mine\n"}
+    ]
 
 
 @pytest.mark.parametrize("typed", ["1,5", "3/2", "11", "<b>", "1e99", ""])
 def test_a_typed_stop_gets_the_same_value_and_message_in_a_notebook_and_on_the_web(typed):
     notebook = hl.explorers.clahe(np.eye(8))
-    rows = (getattr(row, "children", ()) for row in notebook.widget.children[1].children)
-    _, box = next(filter(None, rows))
-    box.value = typed
+    notebook.receive({"type": "set", "handle": "limit", "text": typed})
     explorers.start("test", "explorers.clahe(np.eye(8))", {})
     page = explorers.send("test", {"type": "set", "handle": "limit", "text": typed})
     assert (page["settings"]["limit"], json.loads(page["text"])["error"]) == (
-        box.value,
+        notebook.controls["limit"].label,
         notebook.error,
     )
     assert bool(notebook.error) == (typed not in ("1,5", "3/2"))

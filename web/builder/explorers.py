@@ -29,6 +29,7 @@ def described(site: Site, name: str, code: str) -> dict[str, Any]:
     return {
         "name": name,
         "alt": explorer.alt,
+        "srgb": bool(explorer.picker and explorer.picker.srgb),
         "still": site.figure(still(explorer.frame, "JPEG", quality=85)),
         "room": room | {part: answer[part] for part in ("controls", "presets", "settings")},
     }

@@ -37,6 +37,13 @@ def npm_packages() -> None:
             sys.exit("npm could not install the packages. The first build needs the internet.")
 
 
+def editor() -> bytes:
+    """CodeMirror with our settings, as one module."""
+    script = """require("esbuild").buildSync({entryPoints: ["codemirror.js"], bundle: true,
+        minify: true, format: "esm", target: "safari16.4", write: false}).outputFiles[0].text"""
+    return subprocess.check_output([program("node"), "-p", script], cwd=WEB)
+
+
 def _installed(name: str) -> str:
     about = MODULES / name / "package.json"
     return str(json.loads(about.read_bytes())["version"]) if about.exists() else ""

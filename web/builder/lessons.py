@@ -12,6 +12,7 @@ from urllib.parse import quote
 
 import numpy as np
 
+from histlab.course import colab
 from histlab.course.editions import Edition
 from histlab.course.history import is_the_courses
 from histlab.course.notebook import (
@@ -29,6 +30,7 @@ from histlab.course.trial import CellFault
 from histlab.exercises import Question, all_exercises
 from histlab.files.folders import SHIPPED
 
+from ..python.needs import ONLY_IN_MATPLOTLIB, lacking, needed_above, steps_of
 from ..python.scope import LIBRARIES
 from . import explorers
 from .site import Site
@@ -42,7 +44,7 @@ NEEDS = {
     for module, name in LIBRARIES.items()
     if module != "cv2"
 }
-NEEDS |= {"matplotlib": r"\bplots\.", "OpenCV": r"\bcv2\b"}
+NEEDS |= {"matplotlib": ONLY_IN_MATPLOTLIB, "OpenCV": r"\bcv2\b"}
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,7 @@ class Lesson:
     notebook: str  # the path of a copy with no outputs
     needs: list[str]  # the paths of the instructor's files that it uses
     folder: str = "notebooks"
+    colab: str = ""  # the address that opens it there
 
     @property
     def path(self) -> str:
@@ -84,14 +87,32 @@ def read(site: Site, edition: Edition, name: str) -> Lesson:
                 blocks.append(_exercise(exercises[cell["id"]], stem))
             else:
                 blocks.append(_explorer(site, cell, above, blocks) or _code(site, cell))
+                blocks[-1] |= {"index": len(code), "cell": cell["id"]}
                 above += statements_of([cell])
                 code.append("\n".join(each.text for each in statements_of([cell])))
+    _offer_to_run(blocks, code, stem)
     for file in edition.needs[name]:
         site.write(f"/{quote(file)}", edition.files[file].read_bytes())
-    bare = notebook | {"cells": list(map(not_run, notebook["cells"]))}
+    named = colab.with_repository(notebook, edition.needs[name])
+    bare = named | {"cells": list(map(not_run, named["cells"]))}
     copy = site.asset("notebook.ipynb", json.dumps(bare).encode())
     needs = [f"/{quote(file)}" for file in edition.needs[name]]
-    return Lesson(stem, *title_of(cells, stem), blocks, code, copy, needs)
+    link = colab.link_to(name, originals=edition.folder == SHIPPED and edition.solutions)
+    return Lesson(stem, *title_of(cells, stem), blocks, code, copy, needs, colab=link)
+
+
+def _offer_to_run(blocks: list[Block], code: list[str], lesson: str) -> None:
+    """Give each cell what its page needs to run it, or else the library that it `lacks`."""
+    steps = steps_of(code)
+    lacks = lacking(steps, len(code))
+    for block in (block for block in blocks if block["kind"] == "code" and "index" in block):
+        index, source = block["index"], block["source"]
+        used = [*needed_above(steps, index), *(step for step in steps if step.cell == index)]
+        block["follows"] = any("IMAGE" in step.sets for step in used)
+        block["chooses"] = bool(re.search(r"(?m)^IMAGE = ", source))
+        block["lacks"] = "IPython" if re.search(r"(?m)^\s*[%!]\w", source) else lacks[index]
+        if not (block["lacks"] or re.search(MADE, source)):
+            block["name"] = f"cell-{lesson}-{block['cell']}"
 
 
 def title_of(cells: Sequence[Cell], otherwise: str) -> tuple[str, str]:
@@ -119,6 +140,8 @@ def _for_the_web(cells: list[Cell], originals: bool) -> Iterator[Cell]:
     """
     for cell in cells:
         change, text = cell["metadata"].get("web", {}), source_of(cell)
+        if colab.sets_up(cell):
+            continue
         if isinstance(change, str) and (originals or is_the_courses(cell)):
             yield with_source(cell | {"cell_type": "markdown", "metadata": {}}, change)
             continue
@@ -161,7 +184,7 @@ def _explorer(site: Site, cell: Cell, above: list[Statement], blocks: list[Block
     code = "\n".join([*(each.text for each in [*needed, *own[:-1]]), ast.unparse(own[-1].node)])
     modules = [Path(f"{name}.py") for name in re.findall(r"(?m)^(?:from|import) (\w+)", code)]
     texts = [code, *(path.read_text("utf-8", "replace") for path in modules if path.is_file())]
-    if re.search(rf"(from|import) ({'|'.join(LIBRARIES)}|matplotlib|pandas)\b", "\n".join(texts)):
+    if re.search(rf"(from|import) ({'|'.join(LIBRARIES)})\b", "\n".join(texts)):
         return None
     name = call[1] or call[2]
     try:

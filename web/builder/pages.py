@@ -19,7 +19,7 @@ from histlab.exercises.practice import KINDS
 from histlab.files.folders import SHIPPED
 
 from . import homework, lessons, links, prose, runtime, search
-from .fetching import MODULES
+from .fetching import MODULES, editor
 from .reference import reference
 from .site import Site, digest
 
@@ -66,18 +66,19 @@ def write(
     bodies = [_body(site, page, shared) for page in pages]
     for page, body in zip(pages, bodies):
         links.point_to_pages(body, page.path, [each.path for each in pages], edition.links)
+    prose.typeset(bodies)
     index = [
         section
         for page, body in zip(pages, bodies)
         if page.template in ("lesson", "manual", "solver", "practice", "contents")
         for section in search.sections(body, page.path, page.title)
     ]
-    prose.typeset(bodies)
     sources = sorted([*SHIPPED.glob("web/static/*"), *SHIPPED.glob("histlab/**/view/*")])
     files = {path.relative_to(SHIPPED).as_posix(): path.read_bytes() for path in sources}
     shared |= {"static": f"{site.assets(files)}/web/static", "version": VERSION}
     settings = {
         "python": python,
+        "editor": site.asset("codemirror.js", editor()),
         "sections": site.asset("sections.json", json.dumps(index).encode()),
         "searcher": site.asset(
             "minisearch.js", (MODULES / "minisearch/dist/es/index.js").read_bytes()
@@ -180,7 +181,7 @@ def _imported(module: str, files: dict[str, bytes]) -> list[str]:
 
 
 def _whole(page: Page, body: BeautifulSoup, values: dict[str, Any]) -> str:
-    outline = [(tag["id"], tag.get_text()) for tag in body.select("h2") if not tag.select(".math")]
+    outline = [(tag["id"], tag.get_text()) for tag in body.select("h2")]
     values |= {"page": page, "outline": outline, "body": Markup(body)}
     values["root"] = links.relative("/", page.path) + "/"
     text = TEMPLATES.get_template("page.html").render(values)

@@ -28,7 +28,8 @@ USED = {
     "imagecodecs": r"imagecodecs/(__init__\.py|imagecodecs\.py|_(png|shared)\..*\.so)",
     "lazy_loader": r"lazy_loader/__init__\.py",
 }
-ONLY_FOR_NOTEBOOKS = ("course", "jupyter")
+ONLY_FOR_NOTEBOOKS = r"histlab/(jupyter/|course/(?!(__init__|notebook|scripts)\.py))"
+DRAWN_BY_THE_PAGE = b"from web.python.plots import *\nfrom web.python.plots import __getattr__\n"
 # These are fetched only when something names them, to keep a first visit under 15 MB.
 LARGE = ("astronaut", "grass", "gravel", "hubble", "ihc", "motorcycle", "retina")
 # Of the standard library, what needs a socket, a process or a terminal, or builds and tests code.
@@ -82,6 +83,7 @@ def licences() -> dict[str, str]:
     """The notices of what the site passes on, as far as their packages carry them."""
     files = {"histlab": SHIPPED / "LICENSE", "MiniSearch": MODULES / "minisearch/LICENSE.txt"}
     files["MathJax, which set the formulas"] = MODULES / "mathjax/LICENSE"
+    files["CodeMirror, the editor"] = MODULES / "@codemirror/view/LICENSE"
     found = {name: path.read_text("utf-8") for name, path in files.items()}
     for name, wheel in wheels().items():
         notices = _unzipped(wheel, r".*\.dist-info/licenses/.*[^/]|.*/LICENSE-(libpng|zlib)\w*")
@@ -93,8 +95,11 @@ def _course() -> dict[str, bytes]:
     patterns = ["histlab/**/*.py", "histlab/**/*.pyi", "histlab/exercises/**/*.json"]
     patterns += ["web/__init__.py", "web/python/*.py"]
     names = sorted(path.relative_to(SHIPPED) for each in patterns for path in SHIPPED.glob(each))
-    used = (name for name in names if name.parts[1] not in ONLY_FOR_NOTEBOOKS)
-    return {name.as_posix(): (SHIPPED / name).read_bytes() for name in used}
+    used = (n.as_posix() for n in names if not re.match(ONLY_FOR_NOTEBOOKS, n.as_posix()))
+    drawing = dict.fromkeys(
+        ["histlab/plots/drawing.py", "histlab/plots/figures.py"], DRAWN_BY_THE_PAGE
+    )
+    return {name: (SHIPPED / name).read_bytes() for name in used} | drawing
 
 
 def _samples(own: Mapping[str, Path]) -> tuple[dict[str, bytes], dict[str, bytes]]:

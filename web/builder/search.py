@@ -6,7 +6,9 @@ from collections.abc import Iterator
 
 from bs4 import BeautifulSoup, Tag
 
-FURNITURE = ".explorer, .neighbours, .aside, .cards, form, pre, figure, script, summary"
+FURNITURE = (
+    ".explorer, .photo, .neighbours, .aside, .cards, form, pre, figure, script, summary, svg"
+)
 SOLUTIONS = ".exercise + details, .exercise + details + details"
 
 
@@ -16,7 +18,8 @@ def sections(body: BeautifulSoup, path: str, title: str) -> Iterator[dict[str, s
     for tag in body.select(f"{SOLUTIONS}, {FURNITURE}"):
         tag.decompose()
     for tag in body.select(".math"):
-        tag.string = re.sub(r"[\\{}]", "", tag.get_text()) if len(tag.get_text()) < 12 else "…"
+        symbols = re.sub(r"[\s\u2061]", "", tag.get_text())  # of its MathML
+        tag.string = symbols if len(symbols) < 9 and not tag.select("mfrac, msqrt, msup") else "…"
     for heading in body.select("h1, h2, h3"):
         words = []
         for part in heading.next_siblings:

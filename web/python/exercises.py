@@ -1,20 +1,14 @@
 """Run a reader's code, in a worker of its own that the page can end."""
 
 import ast
-import base64
-import traceback
-from contextlib import redirect_stderr, redirect_stdout
 from typing import Any
-
-import numpy as np
 
 from histlab.exercises import Question, Result
 from histlab.exercises.checker import STOPPED
 from histlab.exercises.question import ON_REQUEST
-from histlab.exercises.running import Printed
-from histlab.explorers.engine.source_image import prepare
 
-from .scope import Scope, bound_by, needed_by, of_lesson, parsed
+from .outputs import Outputs
+from .scope import Scope, bound_by, explained, needed_by, of_lesson, only_there, parsed
 
 _ready: list[Any] = []
 
@@ -45,10 +39,8 @@ def ready(
 
 def run(seconds: float) -> dict[str, Any]:
     """Run what is `ready`: the answers that it uses, the answer, and then its check."""
-    (scope, answer, used), printed = _ready, Printed()
-    pictures: list[str] = []
-    result = None
-    with redirect_stdout(printed), redirect_stderr(printed):
+    (scope, answer, used), outputs, result = _ready, Outputs(), None
+    with outputs.collecting():
         try:
             for other in used:
                 file = f"<exercise {other['number']}>"
@@ -57,7 +49,8 @@ def run(seconds: float) -> dict[str, Any]:
                         _run_or_skip(scope, statement, file)
             file = f"<exercise {answer['number']}>"
             for statement in parsed(answer["code"], file):
-                _show(_run_or_skip(scope, statement, file), pictures)
+                if not isinstance(value := _run_or_skip(scope, statement, file), Result):
+                    outputs.show(value)
             message = "It runs. It is marked on hidden inputs, after you hand in."
             if answer["check"]:
                 result = eval(_timed(answer["check"], seconds, scope), scope.names)
@@ -66,14 +59,14 @@ def run(seconds: float) -> dict[str, Any]:
         except BaseException as error:  # sys.exit() too
             message = _explained(error, answer)
             if library := scope.library_for(error):
-                message = _only_there(library)
+                message = only_there(library)
     passed = isinstance(result, Result) and bool(result.passed)
     return {
         "passed": passed,
         "message": message,
         "late": message.startswith(STOPPED),
-        "printed": printed.getvalue(),
-        "pictures": pictures,
+        "outputs": outputs.parts,
+        "arrays": outputs.arrays,
     }
 
 
@@ -90,41 +83,20 @@ def _run_or_skip(scope: Scope, statement: ast.stmt, file: str) -> Any:
     except Exception as error:
         if not (library := scope.library_for(error)):
             raise
-        print(f"Line {statement.lineno} of {file[1:-1]} was skipped. {_only_there(library)}")
-
-
-def _only_there(library: str) -> str:
-    return f"It needs {library}, which this page lacks: download the notebook for that."
+        print(f"Line {statement.lineno} of {file[1:-1]} was skipped. {only_there(library)}")
 
 
 def _about_libraries(message: str, scope: Scope) -> str:
     """The checker catches an error inside the function, and cannot know this cause of one."""
     for name, library in scope.lacks.items():
         if f"name '{name}' is not defined" in message:
-            return f"\n{_only_there(library)}"
-    return f"\n{_only_there('another library')}" if "ModuleNotFoundError" in message else ""
-
-
-def _show(value: Any, pictures: list[str]) -> None:
-    """A line's value, as a notebook shows it; but an image as a picture."""
-    image = isinstance(value, np.ndarray) and value.ndim > 1 and value.shape[2:] in ((), (3,))
-    if image and min(value.shape[:2]) > 16 and len(pictures) < 6:
-        from imagecodecs import png_encode
-
-        pixels = prepare(value, "", "color" if value.ndim == 3 else "plain").reduced(1024)
-        pictures.append(base64.b64encode(png_encode(np.ascontiguousarray(pixels))).decode())
-    elif value is not None and not isinstance(value, Result):
-        print(repr(value))
+            return f"\n{only_there(library)}"
+    return f"\n{only_there('another library')}" if "ModuleNotFoundError" in message else ""
 
 
 def _explained(error: BaseException, answer: dict[str, str]) -> str:
-    what = "".join(traceback.format_exception_only(error)).strip()
-    if isinstance(error, SyntaxError):
-        return f"✗ Python cannot read line {error.lineno}:\n{what.partition(chr(10))[2] or what}"
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if "<exercise" in f.filename]
-    if frames:
-        last = frames[-1]
-        return f"✗ Line {last.lineno} of {last.filename[1:-1]}:\n    {last.line}\nraised {what}"
+    if (told := explained(error)).startswith(("✗ Line", "✗ Python")):
+        return told
     if isinstance(error, NameError):
         return f"✗ The check looks for a function called {error.name}. Give yours that name."
-    return f"✗ {answer['check']} raised {what}"
+    return f"✗ {answer['check']} raised {told.removeprefix('✗ ')}"

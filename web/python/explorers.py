@@ -1,6 +1,5 @@
 """Start a page's explorers, and answer their events."""
 
-import sys
 import traceback
 from dataclasses import replace
 from typing import Any
@@ -11,13 +10,12 @@ import histlab as hl
 from histlab.explorers.engine import Explorer
 from histlab.explorers.engine.host import hosted_by
 from histlab.explorers.engine.marks import Data
-from histlab.explorers.engine.picker import Picker, color_or_first, open_image
+from histlab.explorers.engine.picker import Picker, open_image
 from histlab.files.decoders import NoDecoder, common
 
-from .settings import assign, controls_of, described, restore, settings_of
+from .settings import described, restore, settings_of
+from .uploads import from_browser
 
-if sys.platform == "emscripten":  # which has 4 GB at most, and far less on a phone
-    common.MAX_PIXELS = 64_000_000
 running: dict[str, Explorer] = {}
 
 
@@ -53,10 +51,7 @@ def send(key: str, event: Data, content: bytes = b"") -> Data:
     try:
         with explorer.one_redraw():
             explorer.receive(event)
-            if event["type"] == "set":
-                refusal = assign(controls_of(explorer)[event["handle"]], event["text"])
-                explorer.set()
-            elif event["type"] == "press":
+            if event["type"] == "press":
                 explorer.press(event["handle"])
             elif photo and explorer.picker:
                 explorer.picker.add(event["name"], photo)
@@ -65,7 +60,7 @@ def send(key: str, event: Data, content: bytes = b"") -> Data:
     except Exception:  # the frame carries the error
         traceback.print_exc()
     return explorer.packed | {
-        "controls": [described(*each) for each in controls_of(explorer).items()],
+        "controls": [described(*each) for each in explorer.inputs.items()],
         "presets": list(explorer.presets),
         "settings": settings_of(explorer),
     }
@@ -75,7 +70,5 @@ def _opened(picker: Picker, event: Data, content: bytes) -> Any:
     """From a file's bytes or, if the event has a shape, from the RGBA that the browser read."""
     if "shape" not in event:
         return open_image(content, picker.kind, event["name"], picker.srgb)
-    rgba = np.frombuffer(content, np.uint8).reshape(*event["shape"], 4)
-    rgb = rgba[..., :3] if rgba[..., 3].min() == 255 else common.opaque(rgba, 255)
-    photo = open_image(color_or_first(rgb), picker.kind, event["name"])
+    photo = open_image(from_browser(event["shape"], content), picker.kind, event["name"])
     return replace(photo, note=f"{photo.note}; read by the browser, at 8 bits")

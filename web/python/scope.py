@@ -5,6 +5,7 @@ import builtins
 import io
 import linecache
 import symtable
+import traceback
 import warnings
 from contextlib import redirect_stdout, suppress
 from functools import cache
@@ -15,6 +16,7 @@ import numpy as np
 import histlab as hl
 
 LIBRARIES = {"scipy": "SciPy", "skimage": "scikit-image", "cv2": "OpenCV", "PIL": "Pillow"}
+LIBRARIES |= {"matplotlib": "matplotlib", "pandas": "pandas"}
 ONLY_SHOWN = {"explorers", "explore", "plots", "timeit"}
 
 
@@ -48,6 +50,22 @@ class Scope:
         for name in bound_by(ast.unparse(statement)) - {"np", "hl"}:
             self.names.pop(name, None)
             self.lacks |= {name: library} if library else {}
+
+
+def only_there(library: str) -> str:
+    return f"It needs {library}, which this page lacks: download the notebook for that."
+
+
+def explained(error: BaseException) -> str:
+    """With the last line of an exercise or a cell that it came through, if there is one."""
+    what = "".join(traceback.format_exception_only(error)).strip()
+    if isinstance(error, SyntaxError):
+        where = f"line {error.lineno} of {str(error.filename).strip('<>')}"
+        return f"✗ Python cannot read {where}:\n{what.partition(chr(10))[2] or what}"
+    frames = traceback.extract_tb(error.__traceback__)
+    for last in (each for each in frames[::-1] if each.filename.startswith(("<exercise", "<th"))):
+        return f"✗ Line {last.lineno} of {last.filename[1:-1]}:\n    {last.line}\nraised {what}"
+    return f"✗ {what}"
 
 
 def parsed(code: str, file: str) -> list[ast.stmt]:

@@ -12,11 +12,6 @@ from histlab.explorers.engine.values import named_options, validate, value_as_te
 MEMORY = "at."  # in a link, it starts each name from the stage's memory, such as a drawn curve's
 
 
-def controls_of(explorer: Explorer) -> dict[str, Any]:
-    """The menu of images comes first, since an image sets the ranges of some sliders."""
-    return ({"image": explorer.picker.menu} if explorer.picker else {}) | explorer.controls
-
-
 def described(name: str, control: Any) -> Data:
     """All that the page needs to draw a control."""
     about = {"name": name, "kind": control.kind, "label": control.description}
@@ -29,7 +24,7 @@ def described(name: str, control: Any) -> Data:
     return about
 
 
-def assign(control: Any, text: str) -> str:
+def _assign(control: Any, text: str) -> str:
     """Set a control from text. Returns an error message, or ""."""
     control.value, error = validate(control, text)
     return error
@@ -37,7 +32,7 @@ def assign(control: Any, text: str) -> str:
 
 def settings_of(explorer: Explorer) -> dict[str, str]:
     """What a link carries. An uploaded image stays with its owner."""
-    settings = {name: value_as_text(control) for name, control in controls_of(explorer).items()}
+    settings = {name: value_as_text(control) for name, control in explorer.inputs.items()}
     if settings.get("image", "").startswith("upload/"):
         del settings["image"]
     for name, value in explorer.stage.memory.items():
@@ -50,8 +45,8 @@ def restore(explorer: Explorer, settings: dict[str, str]) -> None:
     """Take a link's settings. Other names are passed over, since trackers add their own."""
     try:
         with explorer.one_redraw():
-            controls = controls_of(explorer).items()
-            errors = [assign(each, settings[name]) for name, each in controls if name in settings]
+            controls = explorer.inputs.items()
+            errors = [_assign(each, settings[name]) for name, each in controls if name in settings]
             for name, text in settings.items():
                 if name.startswith(MEMORY):
                     explorer.stage.memory[name.removeprefix(MEMORY)] = _parse_numbers(text)

@@ -1,4 +1,7 @@
 // The reader's answers: one record each in the browser's storage, and all of them in a file.
+// An edit of a lesson's cell is kept as an answer is.
+
+import { download, orNothing } from "./site.js";
 
 /**
  * @typedef {object} Answer
@@ -12,6 +15,7 @@ const FORMAT = "histlab-answers";
 const VERSION = 1;
 // The version is in the key, so that this code can never write over a later format's records.
 const PREFIX = `${FORMAT}/${VERSION}/`;
+const EXPORTED = "histlab-exported"; // it is there while a file holds all the work
 /** What the storage refused. @type {Map<string, string>} */
 const unsaved = new Map();
 
@@ -30,12 +34,15 @@ export function load(name) {
 /** Returns whether it will outlast the page. @param {string} name @param {Answer} answer */
 export function save(name, answer) {
   try {
+    if (load(name)?.text !== answer.text) localStorage.removeItem(EXPORTED);
     localStorage.setItem(PREFIX + name, JSON.stringify(answer));
     unsaved.delete(name);
     return true;
   } catch {
     unsaved.set(name, JSON.stringify(answer));
     return false;
+  } finally {
+    dispatchEvent(new Event("histlab-stored"));
   }
 }
 
@@ -45,20 +52,31 @@ export function watch(changed) {
   addEventListener("pageshow", (event) => event.persisted && changed());
 }
 
-export function exported() {
-  const names = new Set(unsaved.keys());
-  try {
-    for (const key of Object.keys(localStorage)) {
-      if (key.startsWith(PREFIX)) names.add(key.slice(PREFIX.length));
-    }
-  } catch {} // storage is turned off
-  const answers = Object.fromEntries([...names].sort().map((name) => [name, load(name)]));
-  return { format: FORMAT, version: VERSION, answers };
+function all() {
+  const keys = orNothing(() => Object.keys(localStorage)) ?? [];
+  const stored = keys.filter((key) => key.startsWith(PREFIX)).map((k) => k.slice(PREFIX.length));
+  const names = [...new Set([...unsaved.keys(), ...stored])].sort();
+  return Object.fromEntries(names.map((name) => [name, load(name)]));
+}
+
+export const isUnexported = () =>
+  !orNothing(() => localStorage.getItem(EXPORTED)) &&
+  Object.values(all()).some((answer) => answer?.text.trim() || answer?.others.length);
+
+export function exportAll() {
+  download("histlab-answers.json", { format: FORMAT, version: VERSION, answers: all() });
+  noteExported();
+}
+
+function noteExported() {
+  orNothing(() => localStorage.setItem(EXPORTED, "yes"));
+  dispatchEvent(new Event("histlab-stored"));
 }
 
 /** Take in an exported file, or none of it. Returns what happened, in words. @param {string} content */
 export function importFrom(content) {
   let [added, beside, refused] = [0, 0, 0];
+  const safe = !isUnexported();
   for (const [name, theirs] of read(content)) {
     const mine = load(name) ?? { text: "", passed: "", imported: false, others: [] };
     for (const { text } of [theirs, ...theirs.others]) {
@@ -72,6 +90,7 @@ export function importFrom(content) {
     mine.passed ||= theirs.passed;
     if (!save(name, mine)) refused++;
   }
+  if (safe) noteExported();
   return [
     added || beside
       ? `Imported ${added + beside} of your answers.`

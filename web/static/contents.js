@@ -1,8 +1,8 @@
 // The contents page: which exercises are done, and answers to and from a file.
 
 import "./reading.js";
-import { exported, importFrom, load, watch } from "./answers.js";
-import { download, one, reason } from "./site.js";
+import { exportAll, importFrom, load, watch } from "./answers.js";
+import { one, reason } from "./site.js";
 
 const MOST_BYTES = 5e6; // about what a browser will store
 const ticks = [...document.querySelectorAll(".ticks a")].filter((a) => a instanceof HTMLElement);
@@ -21,9 +21,7 @@ function show() {
     `You have passed ${passed} of ${ticks.length} exercises.`;
 }
 
-one("#export", HTMLElement).addEventListener("click", () =>
-  download("histlab-answers.json", exported()),
-);
+one("#export", HTMLElement).addEventListener("click", exportAll);
 one("#import", HTMLElement).addEventListener("click", () => chooser.click());
 chooser.addEventListener("change", async () => {
   const [file] = chooser.files ?? [];

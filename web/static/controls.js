@@ -8,9 +8,10 @@ import { make } from "./site.js";
  *   options?: string[], min?: number, max?: number, step?: number, shown?: string}} Described
  */
 
+const PENDING = "histlab-pending";
+
 export class Control {
   #unanswered = 0;
-  #typing = false;
   /** @type {HTMLInputElement | undefined} */ #slider;
   /** @type {HTMLInputElement | undefined} */ #box;
   /** @type {HTMLInputElement | undefined} */ #tick;
@@ -41,19 +42,19 @@ export class Control {
       );
       if (kind !== "Count") this.#slider = this.element.appendChild(slider);
       const box = make("input", { ariaLabel: `${label}, as a number`, autocomplete: "off" });
-      box.addEventListener("input", () => {
-        this.#typing = true;
-      });
+      box.addEventListener("input", () => box.classList.add(PENDING));
       const typed = () => {
-        if (this.#typing) set(box.value.trim());
-        this.#typing = false;
+        if (box.classList.contains(PENDING)) set(box.value.trim());
+        box.classList.remove(PENDING);
       };
+      // A finger on a slider or a button leaves the focus where it was.
+      addEventListener("pointerdown", ({ target }) => target === box || typed(), true);
       box.addEventListener("blur", typed);
       box.addEventListener("keydown", ({ key }) => {
         const by = { ArrowUp: 1, ArrowDown: -1 }[key];
         if (by && kind === "Count") {
           box.value = `${clamp(+box.value + by, 0, this.about.max ?? 0)}`;
-          this.#typing = true;
+          box.classList.add(PENDING);
         }
         if (key === "Enter" || by) typed();
       });
@@ -70,7 +71,8 @@ export class Control {
       if (input) input.disabled = about.disabled;
     }
     const [slider, menu, ahead] = [this.#slider, this.#menu, this.#unanswered > 0];
-    if (this.#box && !this.#typing && (slider || !ahead)) this.#box.value = shown;
+    const typing = this.#box?.classList.contains(PENDING);
+    if (this.#box && !typing && (slider || !ahead)) this.#box.value = shown;
     if (ahead) return;
     if (this.#tick) this.#tick.checked = text === "1";
     if (menu && options) {

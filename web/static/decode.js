@@ -15,7 +15,10 @@ export async function decoded(name, bytes, { mostPixels, srgb }) {
       colorSpaceConversion: srgb ? "default" : "none",
       premultiplyAlpha: "none",
     });
-    const bitmap = await createImageBitmap(new Blob([bytes]), options);
+    const bitmap = await createImageBitmap(
+      new Blob(srgb ? [bytes] : withoutProfile(bytes)),
+      options,
+    );
     const { width, height } = bitmap;
     if (width * height > mostPixels) {
       const size = `${Math.round((width * height) / 1e6)} megapixels`;
@@ -35,4 +38,23 @@ export async function decoded(name, bytes, { mostPixels, srgb }) {
   } catch {
     return [{ refusal: `This browser cannot open ${name}. ${NOTEBOOKS}` }];
   }
+}
+
+/** WebKit applies a file's colour profile whatever it is told. @param {ArrayBuffer} file */
+function withoutProfile(file) {
+  const [bytes, numbers] = [new Uint8Array(file.slice(0)), new DataView(file)];
+  const word = (/** @type {number} */ at) => String.fromCharCode(...bytes.subarray(at, at + 4));
+  if (word(0) === "\x89PNG") {
+    const kept = [bytes.subarray(0, 8)];
+    for (let at = 8, size = 0; at + 12 <= bytes.length; at += size) {
+      size = numbers.getUint32(at) + 12;
+      if (!/iCCP|gAMA|cHRM|cICP/.test(word(at + 4))) kept.push(bytes.subarray(at, at + size));
+    }
+    return kept;
+  }
+  // The other formats hold it as it is, and a decoder passes over one that lacks its signature.
+  for (let at = bytes.indexOf(97); at >= 0; at = bytes.indexOf(97, at + 1)) {
+    if (word(at) === "acsp" && /RGB |GRAY/.test(word(at - 20))) bytes.fill(0, at, at + 4);
+  }
+  return [bytes];
 }

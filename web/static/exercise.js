@@ -2,10 +2,11 @@
 
 /** @import {Answer} from "./answers.js" */
 import { load, save, watch } from "./answers.js";
+import { lessonCode } from "./cells.js";
 import { asEditor } from "./editor.js";
 import { python } from "./python.js";
 import { run, warmUp } from "./runner.js";
-import { dataOf, one, reason } from "./site.js";
+import { one, reason } from "./site.js";
 import { showVerdict, submitByKeys } from "./verdict.js";
 
 /**
@@ -40,8 +41,8 @@ export class Exercise {
     this.verdict = one(".verdict", HTMLElement, form);
     if (this.isCode) {
       const area = one("textarea", HTMLTextAreaElement, form);
-      this.#refit = asEditor(area, one(".numbers", HTMLElement, form));
-      area.addEventListener("focus", () => warmUp().catch(() => {}));
+      this.#refit = asEditor(area);
+      form.addEventListener("focusin", () => warmUp().catch(() => {}));
       this.#button("again").addEventListener("click", () => this.#swap(true));
     }
     form.addEventListener("input", () => {
@@ -165,8 +166,8 @@ export class Exercise {
         const asked = call
           ? { code: setting, check: `${call}${JSON.stringify(bare(text))})`, number }
           : { code: text, check, number };
-        const job = [asked, earlier, dataOf(one("#cells", HTMLElement))];
-        verdict = await run(job, seconds, stop.signal, () => {
+        const job = [asked, earlier, lessonCode()];
+        verdict = await run("exercises", job, seconds, stop.signal, () => {
           clearTimeout(slow);
           say("Running…");
           this.#button("stop").hidden = false;

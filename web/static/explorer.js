@@ -6,14 +6,19 @@ import { Link } from "../../histlab/explorers/view/link.js";
 import { View } from "../../histlab/explorers/view/view.js";
 import { Control } from "./controls.js";
 import { decoded } from "./decode.js";
+import { withPhoto } from "./photo.js";
 import { python } from "./python.js";
-import { copy, dataOf, make, one, reason } from "./site.js";
+import { copy, dataOf, make, one, PHOTO, reason, recall, remember } from "./site.js";
 
 const HOST = {
   stopped: "Python has stopped. Reload the page to make this live again.",
   tooLarge: "The notebooks open larger files, from their data folder.",
   piece: Number.MAX_SAFE_INTEGER,
 };
+
+/** Whether an image of the menu stays with its owner. @param {string} name */
+const isOwn = (name = "none") =>
+  name.startsWith("upload/") || [PHOTO, `data/${PHOTO}`].includes(name);
 
 export class Explorer {
   #link = new Link((event, bytes) => this.#post(event, bytes));
@@ -39,17 +44,22 @@ export class Explorer {
     this.view.repaint();
     const button = one(".links button", HTMLButtonElement, box);
     button.addEventListener("click", () => {
-      const uploaded = this.#controls.get("image")?.about.text.startsWith("upload/");
+      const uploaded = isOwn(this.#controls.get("image")?.about.text);
       copy(button, this.#address(), uploaded ? "Copied, without your image" : "Copied");
     });
     const meant = alone || location.hash === `#${box.id}`;
-    this.started = this.#start(room.code, meant ? location.search : "");
+    const linked = meant && location.search;
+    const [visit] = /** @type {PerformanceNavigationTiming[]} */ (
+      performance.getEntriesByType("navigation")
+    );
+    const kept = linked && visit?.type === "navigate" ? null : recall(`${box.id} ${PHOTO}`);
+    const settings = kept ?? Object.fromEntries(new URLSearchParams(linked || ""));
+    this.started = this.#start(withPhoto(room.code), settings);
   }
 
-  /** @param {string} code @param {string} query */
-  async #start(code, query) {
+  /** @param {string} code @param {Record<string, string>} settings */
+  async #start(code, settings) {
     try {
-      const settings = Object.fromEntries(new URLSearchParams(query));
       this.#show(await python().call("explorers.start", [this.box.id, code, settings]));
       this.box.classList.add("live");
       this.panel.inert = false;
@@ -110,7 +120,10 @@ export class Explorer {
     this.#link.receive(answer);
     for (const about of answer.controls) this.#controls.get(about.name)?.show(about);
     this.#offer(answer.presets);
-    const query = `${new URLSearchParams(answer.settings)}`;
+    remember(`${this.box.id} ${PHOTO}`, answer.settings);
+    const shared = new URLSearchParams(answer.settings);
+    if (isOwn(answer.settings.image)) shared.delete("image");
+    const query = `${shared}`;
     this.#query = query === this.usual ? "" : query;
     const ownPage = this.box.querySelector(".links a");
     if (ownPage instanceof HTMLAnchorElement) ownPage.search = this.#query;

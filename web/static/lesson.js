@@ -1,6 +1,7 @@
-// A page with explorers or exercises.
+// A page with explorers, code cells or exercises.
 
 import { watch } from "./answers.js";
+import { startCells } from "./cells.js";
 import { Exercise } from "./exercise.js";
 import { Explorer } from "./explorer.js";
 import { python } from "./python.js";
@@ -11,6 +12,7 @@ for (const box of document.querySelectorAll("section.explorer")) {
   new Explorer(/** @type {HTMLElement} */ (box), alone);
 }
 
+const cells = startCells();
 /** @type {Exercise[]} */
 const exercises = [];
 for (const form of document.forms) {
@@ -23,11 +25,13 @@ function describe() {
   const done = numbers(exercises.filter((each) => !each.blank));
   const blank = numbers(exercises.filter((each) => each.blank));
   const differing = numbers(exercises.filter((each) => each.differs));
+  const { length } = cells.filter((each) => each.kept.text);
   const words = [
     done
       ? `The download holds your answers to ${done}, as they are now.`
       : "The download holds no answers yet.",
     done && blank && `Not answered: ${blank}.`,
+    length && `It also holds your edits of ${length} cell${length > 1 ? "s" : ""}.`,
     differing && `For ${differing}, a different answer passed earlier: you can restore it there.`,
   ];
   one("#holds", HTMLElement).textContent = words.filter(Boolean).join(" ");
@@ -40,7 +44,8 @@ async function withAnswers(link, event) {
     const notebook = await (await fetch(link.href)).json();
     for (const cell of notebook.cells) {
       const done = exercises.find((each) => each.about.cell === cell.id && !each.blank);
-      if (done) cell.source = done.cell;
+      const edit = cells.find((each) => each.box.id === `cell-${cell.id}`)?.kept.text;
+      cell.source = done?.cell ?? (edit || cell.source);
     }
     download(link.download, notebook);
   } catch {
@@ -48,11 +53,11 @@ async function withAnswers(link, event) {
   }
 }
 
+for (const link of document.querySelectorAll("#notebook, #hand-in")) {
+  link.addEventListener("click", (e) => withAnswers(/** @type {HTMLAnchorElement} */ (link), e));
+}
 if (exercises.length) {
   python();
-  for (const link of ["#notebook", "#hand-in"].map((id) => one(id, HTMLAnchorElement))) {
-    link.addEventListener("click", (event) => withAnswers(link, event));
-  }
   addEventListener("answered", describe);
   watch(describe);
   describe();

@@ -2,7 +2,7 @@
 
 import { Form } from "../../histlab/worked/form/view/form.js";
 import { python } from "./python.js";
-import { make, one, reason } from "./site.js";
+import { make, one, reason, recall, remember } from "./site.js";
 
 const choice = one("#choice", HTMLFormElement);
 const kind = one("[name=kind]", HTMLSelectElement);
@@ -22,7 +22,10 @@ function pose() {
   /** @type {import("../../histlab/worked/form/view/form.js").Ask} */
   const ask = (fields, changed) => python().call("forms.practice", [...problem, fields, changed]);
   const form = new Form(box, ask, "Python is still working.");
-  ask({}, [])
+  form.root.addEventListener("input", () =>
+    remember(query, Object.fromEntries(new FormData(form.root))),
+  );
+  ask(recall(query) ?? {}, [])
     .catch((error) => ({ fault: reason(error) }))
     .then((reply) => form.show(reply));
 }

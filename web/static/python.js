@@ -2,7 +2,7 @@
 
 import { write } from "../../histlab/explorers/view/dom.js";
 import { firstNeeds } from "./reading.js";
-import { make, one, ROOT, SETTINGS } from "./site.js";
+import { make, one, PHOTO, ROOT, SETTINGS } from "./site.js";
 
 export class Python {
   /** Why it is not there, once it has failed or been ended. */
@@ -37,7 +37,8 @@ export class Python {
       if (data.error) waiting?.reject(new Error(data.error));
       else waiting?.resolve(data.text && { ...JSON.parse(data.text), arrays: data.arrays });
     });
-    this.#worker.postMessage({ root: ROOT, runtime: SETTINGS.python });
+    const photo = { name: PHOTO, srgb: Boolean(document.querySelector("[data-srgb]")) };
+    this.#worker.postMessage({ root: ROOT, runtime: SETTINGS.python, photo });
   }
 
   /**

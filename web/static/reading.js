@@ -1,18 +1,18 @@
 // On every page: the theme, figures that enlarge, and storing the site for use offline.
 
+import "./keeping.js";
+import "./outline.js";
 import { fetchCached } from "./cache.js";
-import { address, make, one, ROOT } from "./site.js";
+import { address, make, one, orNothing, ROOT } from "./site.js";
 
 const theme = one("#theme", HTMLButtonElement);
-const isDark = () => getComputedStyle(document.body).getPropertyValue("--dark") === "1";
+const isDark = () => getComputedStyle(document.body).colorScheme === "dark";
 theme.ariaPressed = `${isDark()}`;
 theme.addEventListener("click", () => {
   const name = isDark() ? "light" : "dark";
   document.documentElement.dataset.theme = name;
   theme.ariaPressed = `${isDark()}`;
-  try {
-    localStorage.setItem("histlab-theme", name);
-  } catch {} // then it holds for this page
+  orNothing(() => localStorage.setItem("histlab-theme", name));
 });
 
 const enlarged = one("#enlarged", HTMLDialogElement);

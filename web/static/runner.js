@@ -16,22 +16,22 @@ export async function warmUp() {
 }
 
 /**
- * @param {unknown[]} job the arguments of exercises.ready
- * @param {number} seconds how long the reader's code may run
+ * @param {string} module of web/python: its `ready` gets the job, and then its `run` is timed
+ * @param {unknown[]} job @param {number} seconds how long the reader's code may run
  * @param {AbortSignal} stop @param {() => void} began
  * @returns {Promise<Verdict & {late?: boolean}>}
  */
-export function run(job, seconds, stop, began) {
+export function run(module, job, seconds, stop, began = () => {}) {
   const result = queue.then(async () => {
     const runner = await warmUp();
-    const { refusal } = await runner.call("exercises.ready", job);
-    if (refusal) return { message: refusal };
+    const { refusal } = await runner.call(`${module}.ready`, job);
+    if (refusal || stop.aborted) return { message: refusal ?? "Stopped." };
     began();
     const late = AbortSignal.timeout(1000 * seconds);
-    const [either, end] = [AbortSignal.any([stop, late]), () => runner.end("Stopped.")];
-    either.addEventListener("abort", end);
+    const end = () => runner.end("Stopped.");
+    for (const signal of [stop, late]) signal.addEventListener("abort", end);
     try {
-      return await runner.call("exercises.run", [seconds]);
+      return await runner.call(`${module}.run`, [seconds]);
     } catch (error) {
       if (!runner.lost) throw error;
       warmUp().catch(() => {});
@@ -41,7 +41,7 @@ export function run(job, seconds, stop, began) {
         : "✗ Your code brought Python down. Does it call itself, or take memory, without end?";
       return { message, late: late.aborted };
     } finally {
-      either.removeEventListener("abort", end);
+      for (const signal of [stop, late]) signal.removeEventListener("abort", end);
     }
   });
   queue = result.catch(() => {});

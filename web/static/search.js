@@ -2,6 +2,7 @@
 
 import "./reading.js";
 import { address, make, one, SETTINGS } from "./site.js";
+import { corrected } from "./spelling.js";
 
 /** @typedef {{id: string, page: string, title: string, heading: string, text: string}} Section */
 
@@ -52,8 +53,14 @@ async function start() {
   const index = new MiniSearch({ fields, storeFields, tokenize: words, processTerm: stem });
   index.addAll(sections);
 
-  const find = (/** @type {import("minisearch").SearchOptions} */ looser) =>
-    index.search(box.value, {
+  const counts = new Map();
+  for (const word of words(sections.map((s) => `${s.title} ${s.heading} ${s.text}`).join(" "))) {
+    counts.set(word.toLowerCase(), (counts.get(word.toLowerCase()) ?? 0) + 1);
+  }
+
+  /** @param {string} text @param {import("minisearch").SearchOptions} looser */
+  const find = (text, looser = {}) =>
+    index.search(text, {
       boost: { title: 12, heading: 2 },
       boostDocument: (id) => (/^(notebooks|solver|practice|contents)/.test(id) ? 1 : 0.3),
       combineWith: "AND",
@@ -61,12 +68,17 @@ async function start() {
       ...looser,
     });
   const show = () => {
-    let found = find({});
-    if (!found.length) found = find({ fuzzy: 0.25 });
-    if (!found.length) found = find({ fuzzy: 0.25, combineWith: "OR" });
+    const typed = words(box.value.toLowerCase().slice(0, 200));
+    const unknown = (/** @type {string} */ word) =>
+      word.length > 3 && stem(word) && !find(word).length;
+    const meant = typed.map((word) => (unknown(word) ? corrected(word, counts) : word)).join(" ");
+    let found = find(meant);
+    if (!found.length) found = find(meant, { fuzzy: 0.25 });
+    if (!found.length) found = find(meant, { fuzzy: 0.25, combineWith: "OR" });
     const pages = [...new Set(found.map((section) => section.page))];
-    const many = `${pages.length || "No"} page${pages.length === 1 ? "" : "s"} found.`;
-    count.textContent = box.value.trim() ? many : "";
+    const many = `${pages.length || "No"} page${pages.length === 1 ? "" : "s"} found`;
+    const instead = meant === typed.join(" ") ? "" : ` for “${meant}”`;
+    count.textContent = box.value.trim() ? `${many}${instead}.` : "";
     results.replaceChildren(
       ...pages.map((page) => {
         const own = found.filter((section) => section.page === page).slice(0, 3);

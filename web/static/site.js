@@ -5,8 +5,29 @@
 
 export const ROOT = new URL(document.documentElement.dataset.root ?? "", location.href).href;
 
-/** @type {{python: Runtime, sections: string, searcher: string}} */
+/** @type {{python: Runtime, sections: string, searcher: string, editor: string}} */
 export const SETTINGS = dataOf(one("#settings", HTMLScriptElement));
+
+/** The name of the reader's photograph, or "". */
+export const PHOTO = orNothing(() => localStorage.getItem("histlab-photo")) ?? "";
+
+/** For storage, which may be turned off or full. @template T @param {() => T} attempt */
+export function orNothing(attempt) {
+  try {
+    return attempt();
+  } catch {
+    return null;
+  }
+}
+
+/** What a reload, or Back, must bring back in this tab. @param {string} name @param {unknown} value */
+export function remember(name, value) {
+  orNothing(() => sessionStorage.setItem(`${location.pathname} ${name}`, JSON.stringify(value)));
+}
+
+/** @param {string} name */
+export const recall = (name) =>
+  orNothing(() => JSON.parse(sessionStorage.getItem(`${location.pathname} ${name}`) ?? "null"));
 
 /** The address of a path from the site's root. @param {string} path */
 export const address = (path) => ROOT + path.replace(/^\//, "");
@@ -55,9 +76,10 @@ export async function copy(button, text, said = "Copied") {
   }
 }
 
-/** Save as a JSON file. @param {string} name @param {object} content */
+/** Save a file, or anything else as JSON. @param {string} name @param {object} content */
 export function download(name, content) {
-  const file = new Blob([JSON.stringify(content, null, 1)], { type: "application/octet-stream" });
+  const part = content instanceof Blob ? content : JSON.stringify(content, null, 1);
+  const file = new Blob([part], { type: "application/octet-stream" });
   const href = URL.createObjectURL(file);
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -1,22 +1,19 @@
 // What a check found, under an exercise or a practice problem.
 
+import { showOutputs } from "./outputs.js";
 import { make } from "./site.js";
 
-/** @typedef {{message: string, passed?: boolean, printed?: string, pictures?: string[]}} Verdict */
+/** @typedef {{message: string, passed?: boolean} & import("./outputs.js").Outputs} Verdict */
 
 /** @param {HTMLElement} place @param {Verdict} verdict */
-export function showVerdict(place, { message, passed, printed, pictures = [] }) {
+export function showVerdict(place, verdict) {
+  const { message, passed } = verdict;
   place.className = `verdict ${passed ? "right" : message.startsWith("✗") ? "wrong" : ""}`;
-  const alt = "An image that your code gave";
   // An indented line has columns, which wrapping would scramble.
   const lines = message
     .split(/(?<=\n)/)
     .map((line) => (line.startsWith("  ") ? make("span", { className: "columned" }, line) : line));
-  place.replaceChildren(
-    ...(message ? [make(lines.length > 1 ? "pre" : "p", {}, ...lines)] : []),
-    ...(printed ? [make("pre", { className: "output", tabIndex: 0 }, printed)] : []),
-    ...pictures.map((png) => make("img", { src: `data:image/png;base64,${png}`, alt })),
-  );
+  showOutputs(place, verdict, make(lines.length > 1 ? "pre" : "p", {}, ...lines));
 }
 
 /** Shift and Enter, as in a notebook; or Ctrl or Command and Enter. @param {HTMLFormElement} form */

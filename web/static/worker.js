@@ -2,13 +2,14 @@
 
 /** @import {Runtime} from "./site.js" */
 import { fetchCached } from "./cache.js";
+import { storedPhoto } from "./photo-store.js";
 
 /** @type {Promise<any>} */
 let started;
 
 addEventListener("message", async ({ data }) => {
   if (data.runtime) {
-    started = start(data.root, data.runtime);
+    started = start(data.root, data.runtime, data.photo);
     started.then(() => postMessage({ ready: true }), fail);
     return;
   }
@@ -32,8 +33,8 @@ function fail(error) {
   postMessage({ failed: `${error?.message ?? error}`.trim().split("\n").at(-1) });
 }
 
-/** @param {string} root @param {Runtime} runtime */
-async function start(root, { files, large, lock }) {
+/** @param {string} root @param {Runtime} runtime @param {{name: string, srgb: boolean}} photo */
+async function start(root, { files, large, lock }, photo) {
   if (typeof WebAssembly !== "object") throw new Error("WebAssembly is turned off in this browser");
   const total = Object.values(files).reduce((sum, file) => sum + file.size, 0);
   let loaded = 0;
@@ -75,6 +76,9 @@ async function start(root, { files, large, lock }) {
   for (const archive of await archives) {
     pyodide.unpackArchive(await archive.arrayBuffer(), "zip", { extractDir: "/course" });
   }
+  const copies = photo.name && (await storedPhoto().catch(() => undefined));
+  if (copies)
+    pyodide.FS.writeFile(`/course/data/${photo.name}`, photo.srgb ? copies.srgb : copies.plain);
   const absent = new Map(Object.entries(large));
   /** Python cannot wait for a file, so get each large sample that a job names. @param {string} job */
   const fetchSamples = async (job) => {
