@@ -74,16 +74,18 @@ def test_a_handouts_lesson_installs_the_course_and_its_own_image_and_changes_no_
     settings = {f"url.{fork.as_uri()}.insteadOf": ADDRESS, "user.name": "test"}
     settings |= {"user.email": "test@example.invalid", "commit.gpgsign": "false"}
     env = os.environ | {"PYTHONPATH": "", "GIT_CONFIG_COUNT": str(len(settings))}
+    env["GIT_ALLOW_PROTOCOL"] = "file"
     for i, (key, value) in enumerate(settings.items()):
         env |= {f"GIT_CONFIG_KEY_{i}": key, f"GIT_CONFIG_VALUE_{i}": value}
-    run("git", "clone", "-q", "--depth", "1", SHIPPED.as_uri(), fork)
+    run("git", "archive", "-o", tmp_path / "course.zip", "HEAD", cwd=SHIPPED)
+    shutil.unpack_archive(tmp_path / "course.zip", fork)
     main([str(edition := tmp_path / "edition"), "--no-launch"])
     hl.save(edition / "data/μου.png", hl.load("coins"))
     edit(edition / LESSON, use_mine)
     monkeypatch.setenv("HISTLAB_REPOSITORY", f"{ADDRESS}/tree/spring/week-3")
     main(["handout", str(fork / "week-3"), "--from", str(edition), "--lessons", "3"])
     assert f"{OPENS}/spring/week-3/{LESSON}" in capsys.readouterr().out
-    for words in (["switch", "-qc", "spring"], ["add", "week-3"], ["commit", "-qm", "Week 3"]):
+    for words in (["init", "-qb", "spring"], ["add", "."], ["commit", "-qm", "Week 3"]):
         run("git", *words, cwd=fork)
 
     venv.create(tmp_path / "env")
@@ -112,7 +114,7 @@ def test_a_handouts_lesson_installs_the_course_and_its_own_image_and_changes_no_
     content.mkdir()
     nbformat.write(notebook, path := content / "lesson.ipynb")
     env |= {"PIP_COMPILE": "0", "JUPYTER_PREFER_ENV_PATH": "1"}
-    run(Path(python).with_name("jupyter-execute"), "--inplace", "--timeout=900", path)
+    run(Path(python).with_name("jupyter-execute"), "--inplace", "--timeout=400", path)
     outputs = [output for cell in cells_of(path) for output in cell.get("outputs", [])]
     assert "".join(outputs[-1]["text"]).split(maxsplit=4) == [*COLAB.values(), "(303, 384)\n"]
     widgets = [each for each in outputs if "widget-view" in str(list(each.get("data", ())))]

@@ -92,6 +92,11 @@ def ran(cell):
     return cell.locator(".outputs").inner_text()
 
 
+def lut_of(cell):
+    """The column of new levels in a worked table."""
+    return [int(row.split("\t")[-2]) for row in ran(cell).splitlines()[1:]]
+
+
 def edit(cell, code):
     cell.evaluate("cell => cell.querySelector('details')?.toggleAttribute('open', true)")
     if (button := cell.get_by_role("button", name="Edit", exact=True)).is_visible():
@@ -108,7 +113,7 @@ def test_an_edit_reaches_the_cells_below_is_kept_and_can_be_taken_back(browser, 
         edit(first, mine := "counts = [6, 2, 0, 0]\nprint('<b>όχι</b>')")
         expect(first.locator(".outputs")).to_contain_class("stale")
         assert ran(first) == "<b>όχι</b>"
-        assert "4 levels, 8 pixels" in ran(later) and "the LUT is 2, 3, 3, 3" in ran(later)
+        assert lut_of(later) == [2, 3, 3, 3]
         page.reload()
         cells = {each["id"]: each for each in saved(page, page.locator("#notebook"))["cells"]}
         assert cells["03-005"]["source"] == mine
@@ -128,7 +133,7 @@ def test_an_edit_reaches_the_cells_below_is_kept_and_can_be_taken_back(browser, 
 
         first.get_by_role("button", name="Back to the original").click()
         expect(first.locator(".outputs img")).to_be_visible()
-        assert "the LUT is 1, 3, 5, 6, 6, 7, 7, 7" in ran(later)
+        assert lut_of(later) == [1, 3, 5, 6, 6, 7, 7, 7]
         first.get_by_role("button", name="set aside").click()
         expect(first.get_by_role("textbox")).to_have_text("from scipy import ndimage")
 
@@ -165,8 +170,8 @@ def test_code_from_a_link_or_a_file_waits_to_be_run(browser, host):
         page.goto("contents.html")
         page.goto(link)
         expect(first).to_contain_text("From a link. Read it")
-        assert "3 levels" in ran(later) and "THEIRS RAN" not in page.inner_text("main")
-        assert ran(first) == "THEIRS RAN" and "2 levels" in ran(later)
+        assert lut_of(later) == [1, 1, 2] and "THEIRS RAN" not in page.inner_text("main")
+        assert ran(first) == "THEIRS RAN" and lut_of(later) == [1, 1]
         first.get_by_role("button", name="set aside").click()
         expect(first.get_by_role("textbox")).to_have_text("counts = [1, 1, 1]")
 
@@ -177,7 +182,7 @@ def test_code_from_a_link_or_a_file_waits_to_be_run(browser, host):
         expect(page.locator("#imported")).to_contain_text("Imported 1")
         page.goto(LESSON)
         assert "which was imported" in ran(later)
-        assert ran(first) == "THEIRS RAN" and "2 levels" in ran(later)
+        assert ran(first) == "THEIRS RAN" and lut_of(later) == [1, 1]
 
 
 def test_a_photograph_is_chosen_once_for_every_lesson_and_a_result_is_saved(browser, host):

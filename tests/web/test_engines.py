@@ -18,13 +18,14 @@ from tests.support.pages import halves
 pytestmark = pytest.mark.slow
 SUPPORT = SHIPPED / "web/node_modules/@mdn/browser-compat-data/data.json"
 # Without these, a page only looks a little different.
-HARMLESS = {"scrollbar-gutter", "text-wrap", "user-select", "forced-color-adjust"}
+HARMLESS = {"accent-color", "scrollbar-gutter", "text-wrap", "user-select", "forced-color-adjust"}
 DROP = """const [text, name, target] = arguments, data = new DataTransfer();
   data.items.add(new File([Uint8Array.from(atob(text), c => c.charCodeAt())], name));
   Object.assign(target, {files: data.files}).dispatchEvent(new Event('change'))"""
 
 
 @pytest.mark.browser
+@pytest.mark.filterwarnings("ignore:setting remote_server_addr")  # as Selenium's own class does
 @pytest.mark.parametrize("engine", ["firefox", "webkit"])
 def test_a_lesson_with_its_explorers_cells_uploads_and_exercises(engine, host, request):
     driver = request.getfixturevalue(engine)
@@ -65,7 +66,7 @@ def test_a_lesson_with_its_explorers_cells_uploads_and_exercises(engine, host, r
         gaps = [np.abs(shown - halves(x, x, shown.shape))[:, :200].mean() for x in (right, wrong)]
         assert gaps[0] < 0.5 < gaps[1], kind
 
-    cell = ".cell[data-follows]:has(figure) "
+    cell = ".cell[data-name]:has(figure) "
     driver.execute_script("arguments[0].click()", brought_into_view(cell + ".run"))
     wait_for(".cell .drawn .histlab-view[data-frame]")
     brought_into_view("#answer-valley")
@@ -97,8 +98,10 @@ def too_new(text, support):
         for owner, members in group.items():
             for name, feature in members.items():
                 if name != "__compat" and "__compat" in feature:
-                    static = f"{owner}.{name.removesuffix('_static')}"
-                    (anywhere if has(feature) else lacking).update([static, f".{name}"])
+                    is_method = group is support["api"] and not name.endswith("_static")
+                    last = "." + name.removesuffix("_static")
+                    names = [last] if is_method else [owner + last, last]
+                    (anywhere if has(feature) else lacking).update(names)
     used = re.findall(r"\b([A-Z]\w+\.\w+)\(", text) + re.findall(r"(\.[a-z]+[A-Z]\w+)\(", text)
     found = set(used) & lacking - anywhere
     for part, sign in [("properties", r"(?m)^ +([a-z-]+): .*;$"), ("types", r"([a-z-]+)\(")]:

@@ -67,6 +67,9 @@ def test_a_swipe_scrolls_and_a_drag_draws_and_the_other_charts_are_a_tap_away(pa
     box.evaluate("box => box.scrollIntoView()")
     swipe(page, spot(box.locator("[type=range]"), 0.8), (0, -100))
     expect(box.get_by_label("as a number")).to_have_value("0.50")
+    box.evaluate("box => box.scrollIntoView()")
+    swipe(page, spot(box.locator("[type=range]"), 0.2), (250, 10))
+    expect(box.get_by_label("as a number")).to_have_value("4.00")
 
 
 def test_the_outline_marks_the_place_at_every_width(page):

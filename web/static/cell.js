@@ -71,7 +71,6 @@ export class Cell {
   /** @param {string} code */
   offer(code) {
     this.#linked = code === this.#text ? "" : code;
-    this.box.querySelector("details")?.toggleAttribute("open", true);
     this.#show();
     this.form.scrollIntoView();
   }
@@ -160,6 +159,7 @@ export class Cell {
     buttons.back.hidden = buttons.link.hidden = !edited;
     buttons.swap.hidden = !others.length;
     const foreign = this.#linked ? "From a link" : imported && "Imported";
+    if (foreign) this.box.querySelector("details")?.toggleAttribute("open", true);
     this.state.textContent = [
       this.#running && "Running…",
       !this.#running && this.#ran === text && !this.outputs.hasChildNodes() && "It ran.",

@@ -1,6 +1,6 @@
 // An explorer's controls, as the browser's own inputs. Python reads every value, as text.
 
-import { clamp } from "../../histlab/explorers/view/dom.js";
+import { clamp, goesSideways } from "../../histlab/explorers/view/dom.js";
 import { make } from "./site.js";
 
 /**
@@ -37,9 +37,8 @@ export class Control {
       this.#tick = this.element.appendChild(tick);
     } else {
       const slider = make("input", { type: "range", ariaLabel: label });
-      slider.addEventListener("input", () =>
-        set(this.about.options?.[+slider.value] ?? slider.value),
-      );
+      const moved = () => set(this.about.options?.[+slider.value] ?? slider.value);
+      onSlide(slider, moved, () => this.show(this.about));
       if (kind !== "Count") this.#slider = this.element.appendChild(slider);
       const box = make("input", { ariaLabel: `${label}, as a number`, autocomplete: "off" });
       box.addEventListener("input", () => box.classList.add(PENDING));
@@ -87,4 +86,27 @@ export class Control {
       slider.ariaValueText = shown;
     }
   }
+}
+
+/**
+ * A slider jumps to a finger at once, but that finger may only want to scroll.
+ * @param {HTMLInputElement} slider @param {() => void} moved @param {() => void} putBack
+ */
+function onSlide(slider, moved, putBack) {
+  /** @type {PointerEvent | null} */
+  let doubtful = null;
+  /** @param {() => void} act */
+  const decide = (act) => {
+    if (doubtful) act();
+    doubtful = null;
+  };
+  slider.addEventListener("input", () => doubtful || moved());
+  slider.addEventListener("pointerdown", (down) => {
+    doubtful = down.pointerType === "touch" ? down : null;
+  });
+  slider.addEventListener("pointermove", (event) => {
+    if (doubtful && goesSideways(doubtful, event)) decide(moved);
+  });
+  slider.addEventListener("pointerup", () => decide(moved));
+  slider.addEventListener("pointercancel", () => decide(putBack));
 }

@@ -25,6 +25,10 @@ function mark() {
 
 if (bar) {
   addEventListener("scroll", mark, { passive: true });
+  addEventListener("resize", () => {
+    marked = null; // the list at the side may only now have a height
+    mark();
+  });
   addEventListener("click", ({ target }) => {
     if (target !== bar.querySelector("summary")) bar.removeAttribute("open");
   });

@@ -171,7 +171,7 @@ def _bars(ax: Axes, bars: Data) -> None:
     if bars["region"] is not None:
         ax.plot(x, outline(bars["region"]), "-", color=ORANGE, linewidth=1)
         words = f"box ÷ {bars['shrunk']}" if bars["shrunk"] > 1 else ""
-        ax.text(1, 0.95, words, color=RED, size=8, ha="right", transform=ax.transAxes)
+        ax.text(0.5, 0.95, words, color=RED, size=8, ha="center", transform=ax.transAxes)
     if len(bars["heights"]) > 64:
         thicken_spikes(ax, x[[0, -1]], np.minimum(bars["heights"], bars["top"]), bars["color"])
     cut = (bars["left"] + bars["right"])[bars["bottom"] + bars["heights"] > bars["top"]] / 2

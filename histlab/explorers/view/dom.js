@@ -87,6 +87,10 @@ export const mayScroll = ({ pointerType, currentTarget }) =>
   pointerType === "touch" &&
   getComputedStyle(/** @type {Element} */ (currentTarget)).touchAction !== "none";
 
+/** @param {PointerEvent} from @param {PointerEvent} to */
+export const goesSideways = (from, to) =>
+  Math.abs(to.clientX - from.clientX) > Math.max(2 * Math.abs(to.clientY - from.clientY), 12);
+
 /**
  * Follow the pointer that went down, wherever it goes. `ended` hears whether it moved at all.
  * A finger that could scroll the page must first go sideways, unless the caller is `sure`.
@@ -104,14 +108,14 @@ export function follow(down, moved, ended = () => {}, sure = () => false) {
   for (const type of /** @type {const} */ (["pointermove", "pointerup", "pointercancel"])) {
     const listener = (/** @type {PointerEvent} */ event) => {
       if (event.pointerId !== down.pointerId) return;
-      const [x, y] = [event.clientX - down.clientX, event.clientY - down.clientY].map(Math.abs);
+      const distance = Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY);
       // It has no place once its slide has gone.
       if (type === "pointermove" && target.offsetWidth) {
-        dragged ||= doubtful && !sure() ? x > Math.max(2 * y, 12) : Math.hypot(x, y) > 2;
+        dragged ||= doubtful && !sure() ? goesSideways(down, event) : distance > 2;
         if (dragged) moved(event);
       } else {
         done.abort();
-        ended(dragged || type !== "pointerup" || y > 12, event);
+        ended(dragged || type !== "pointerup" || distance > 12, event);
       }
     };
     target.addEventListener(type, listener, { signal: done.signal });

@@ -129,8 +129,8 @@ export class Plot {
     addSvg(group, "path", { class: "histlab-bars", d: this.#outline(bars, bars.heights) });
     if (bars.region) {
       addSvg(group, "path", { class: "histlab-region", d: this.#outline(bars, bars.region) });
-      const corner = { x: this.width, y: 6, class: "histlab-y-tick", fill: "#d55e00" };
-      if (bars.shrunk > 1) addSvg(group, "text", corner, `box ÷ ${bars.shrunk}`);
+      const above = { x: this.width / 2, y: 6, fill: "#d55e00" };
+      if (bars.shrunk > 1) addSvg(group, "text", above, `box ÷ ${bars.shrunk}`);
     }
     let [cut, last] = ["", -Infinity];
     bars.heights.forEach((height, i) => {
