@@ -100,7 +100,8 @@ def test_every_slide_fits_and_every_slider_redraws(window, name, height, is_live
             if cells[index]["metadata"]["slideshow"]["slide_type"] == "-":
                 continue  # it came with the cell before
             if index:
-                page.keyboard.press(["Space", "ArrowRight", "PageDown"][number % 3])
+                arrow = "Space" if page.locator("[role=slider]:focus").count() else "ArrowRight"
+                page.keyboard.press(["Space", arrow, "PageDown"][number % 3])
             assert now_at(page) == index
         explorers = sum(is_live and "to make it live" in str(cells[index]) for index in slide)
         expect(here.locator(".histlab-view[data-frame]")).to_have_count(explorers)

@@ -119,8 +119,6 @@ def test_an_edit_reaches_the_cells_below_is_kept_and_can_be_taken_back(browser, 
         assert cells["03-005"]["source"] == mine
 
         edit(first, "while True:\n    pass")
-        later.get_by_role("button", name="Run", exact=True).click()
-        expect(later.locator(".outputs")).to_contain_text("name 'counts' is not defined")
         first.get_by_role("button", name="Run", exact=True).click()
         expect(first.locator(".outputs")).to_contain_text("Stopped after 20 seconds")
         first.get_by_role("button", name="Allow five minutes").click()
@@ -129,7 +127,7 @@ def test_an_edit_reaches_the_cells_below_is_kept_and_can_be_taken_back(browser, 
         edit(first, "counts = 1 / 0")
         assert 'Line 1 of the cell above that starts "counts = 1 / 0"' in ran(later)
         edit(first, "from scipy import ndimage")
-        assert "needs SciPy" in ran(first)
+        assert "needs SciPy" in ran(first) and "name 'counts' is not defined" in ran(later)
 
         first.get_by_role("button", name="Back to the original").click()
         expect(first.locator(".outputs img")).to_be_visible()

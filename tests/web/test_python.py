@@ -21,6 +21,7 @@ from web import serve
 from web.builder import fetching, lessons, links
 from web.builder.site import Site
 from web.python import answer, exercises, explorers
+from web.python import cells as web_cells
 
 
 def test_without_node_the_build_says_what_to_install(tmp_path):
@@ -155,3 +156,30 @@ def test_a_typed_stop_gets_the_same_value_and_message_in_a_notebook_and_on_the_w
         notebook.error,
     )
     assert bool(notebook.error) == (typed not in ("1,5", "3/2"))
+
+
+def test_a_typed_fraction_is_kept_between_a_sliders_steps():
+    explorers.start("test", "explorers.gamma('camera')", {})
+    page = explorers.send("test", {"type": "set", "handle": "exponent", "text": "1/3"})
+    assert "level 64 goes to 161" in json.loads(page["text"])["readout"]  # 255 * cbrt(64 / 255)
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["a = [1]", "a.append(2)", "b = 5", "print(a)"],
+        ["def f():\n    return n", "n = 1", "n += 1", "print(f())"],
+        ["rng = np.random.default_rng(1)", "x = rng.random(9)", "print(rng.random())"],
+        ["np.random.seed(1)", "np.random.rand()", "print(np.random.rand())"],
+        ["h = np.zeros(2)", "np.add.at(h, [1, 1], 1)", "print(h)"],
+        ["t = 0", "for i in range(4):\n    if i > 9:\n        t = i", "print(t)"],
+        ["i = 7", "x = [i for i in range(2)]", "print(i, x)"],
+        ["a = np.zeros(2)", "b = a", "b[0] = 1", "print(a)"],
+        ["a = [1]", "def grow(x):\n    x.append(2)\ngrow(a)", "print(a)"],
+        ["n = 1", "def up():\n    global n\n    n += 1", "up()", "print(n)"],
+    ],
+)
+def test_a_cell_gives_what_it_would_after_all_the_readers_cells_above(cells, capsys):
+    exec("\n".join(cells), {"np": np})
+    assert not web_cells.ready([{"code": code, "edited": True} for code in cells])
+    assert web_cells.run(1)["outputs"] == [{"text": capsys.readouterr().out}]

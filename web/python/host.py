@@ -11,6 +11,8 @@ from histlab.explorers.engine.controls import slider
 class Control:
     """It has a widget's attributes, and tells its observers when its value changes."""
 
+    snaps = False  # a typed number may lie between two of the slider's steps
+
     def __init__(self, kind: str, **attributes: Any) -> None:
         vars(self).update(attributes, kind=kind, disabled=False, observers=[])
 

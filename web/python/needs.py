@@ -77,17 +77,13 @@ def _read_first(node: ast.AST, known: set[str]) -> Iterator[str]:
                 yield from _read_first(child, known)
 
 
-def needed_above(steps: Sequence[Step], cell: int, whole: Sequence[int] = ()) -> list[Step]:
-    """Those that a cell needs, in order. Of the cells in `whole`, it is all or nothing."""
-    wanted, kept = set[str](), list[Step]()
-    for index in range(cell, -1, -1):
-        own = [step for step in steps if step.cell == index]
-        touched = set[str]().union(*(step.sets | step.reads for step in own)) - MODULES
-        everything = index == cell or (index in whole and bool(touched & wanted))
-        for step in reversed(own):
-            if everything or step.sets & (wanted | {"*"}):
-                wanted = wanted - step.replaces | step.reads
-                kept.insert(0, step)
+def needed_above(steps: Sequence[Step], cell: int, edited: Sequence[int] = ()) -> list[Step]:
+    """Those that a cell needs, in order. A reader's code may alter anything, so all of it counts."""
+    wanted, kept = {"*"}, list[Step]()
+    for step in (step for step in reversed(steps) if step.cell <= cell):
+        if step.cell in (cell, *edited) or step.sets & wanted:
+            wanted = wanted - step.replaces | step.reads
+            kept.insert(0, step)
     return [step for step in kept if step.cell < cell]
 
 

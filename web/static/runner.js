@@ -37,7 +37,7 @@ export function run(module, job, seconds, stop, began = () => {}) {
       warmUp().catch(() => {});
       if (stop.aborted) return { message: "Stopped." };
       const message = late.aborted
-        ? `✗ Stopped after ${seconds} seconds. Is there a loop that never ends?`
+        ? `✗ Stopped after ${seconds} seconds. Is there a loop that never ends, here or in your code above?`
         : "✗ Your code brought Python down. Does it call itself, or take memory, without end?";
       return { message, late: late.aborted };
     } finally {

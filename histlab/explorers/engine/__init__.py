@@ -2,7 +2,7 @@
 
     controls' values -> a scene, on a Stage -> a frame of plain data -> the view, or the still
 
-Only `jupyter.py`, `widgets.py` and `still.py` need more than NumPy.
+Only `jupyter.py` and `still.py` need more than NumPy.
 """
 
 from .chart import Chart as Chart

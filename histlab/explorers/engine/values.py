@@ -60,6 +60,10 @@ def validate(control: Any, text: str) -> tuple[Any, str]:
     elif kind == "FloatSlider":
         allowed = f"a number from {control.min:,} to {control.max:,}"
         value = value if number is None else min(max(number, control.min), control.max)
+        if number is not None and control.step and getattr(control, "snaps", True):  # in a notebook
+            allowed += f", in steps of {control.step:.3g}"
+            value, digits = nearest(control, number), control.readout_format
+            number = value if f"{value:{digits}}" == f"{number:{digits}}" else number
     else:
         allowed = f"a whole number from {control.min:,} to {control.max:,}"
         if control.step > 1:
