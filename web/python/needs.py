@@ -78,7 +78,7 @@ def _read_first(node: ast.AST, known: set[str]) -> Iterator[str]:
 
 
 def needed_above(steps: Sequence[Step], cell: int, edited: Sequence[int] = ()) -> list[Step]:
-    """Those that a cell needs, in order. A reader's code may alter anything, so all of it counts."""
+    """Those that a cell needs, in order. A reader's code may alter anything, so it all counts."""
     wanted, kept = {"*"}, list[Step]()
     for step in (step for step in reversed(steps) if step.cell <= cell):
         if step.cell in (cell, *edited) or step.sets & wanted:

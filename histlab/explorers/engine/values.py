@@ -50,7 +50,8 @@ def validate(control: Any, text: str) -> tuple[Any, str]:
     if hasattr(control, "options"):
         options, name = named_options(control), text
         if kind == "Stops" and number is not None:
-            name = min(options, key=lambda each: abs((_number(each) or 0) - number))
+            gaps = {each: abs((_number(each) or 0) - number) for each in options}
+            name = min(gaps, key=gaps.__getitem__)
         if text in options or (name in options and _number(name) == number):
             return options[name], ""
         name = name if name in options else value_as_text(control)

@@ -19,13 +19,13 @@ export const aspectOf = (shape) => clamp(shape[1] / shape[0], 1 / 4, 4);
  * @param {number} screen the height that a phone has left, beside the controls and the readout
  * @returns {{slots: Slot[], height: number}}
  */
-export function layOut(frame, width, given, screen) {
+export function layOut(frame, width, given, screen, textScale = 1) {
   if (width < SIDE + 260) return narrow(frame, width, given || screen);
   const { panels, layout } = frame;
   const { main, grid, column } = layout;
   const aspect = main.length ? aspectOf(/** @type {ImagePanel} */ (panels[main[0]]).shape) : 1;
   let height = given || TITLE + clamp(Math.min(innerHeight - 340, width / 2), SIDE, 720);
-  const room = width - (grid.length ? CHARTS + GAP : 0);
+  const room = width - (grid.length ? textScale * CHARTS + GAP : 0);
   const wanted = (height - TITLE) * aspect;
   const apart = main.length === 2 && 2 * Math.min(wanted, 1.25 * (height - TITLE)) + GAP <= room;
   const stacked = layout.stacked && !apart;

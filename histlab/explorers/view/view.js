@@ -119,7 +119,7 @@ export class View {
     const [top, own] = [this.whole(), this.panels].map((e) => e.getBoundingClientRect().top);
     // Unlike innerHeight, this stays the same while a phone's address bar slides away.
     const screen = document.documentElement.clientHeight - Math.round(own - top) - AROUND;
-    return layOut(this.frame, width, given, screen);
+    return layOut(this.frame, width, given, screen, this.textScale);
   }
 
   /** @param {number} panel @param {number} mark */
