@@ -36,6 +36,13 @@ def histogram_of(image: ArrayLike, levels: int | None) -> tuple[Array, Ends]:
     return histogram(onto_levels(array, *ends, 256), mask=np.isfinite(array)), ends
 
 
+def counts_of(counts: ArrayLike) -> Array:
+    n = as_numbers(counts, "list of counts")
+    if n.ndim != 1:
+        raise ValueError(f"Shape {n.shape} is no list of counts. Give hl.histogram(image).")
+    return n
+
+
 def bars_of(n: Array, xlabel: str) -> tuple[Array, Array, str]:
     """The bars' heights and edges, and the label under them.
 

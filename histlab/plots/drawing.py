@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from ..levels import as_numbers
 from .colors import BLUE, GRAY, INK, ORANGE
-from .contents import bars_of, histogram_of, picture_of
+from .contents import bars_of, counts_of, histogram_of, picture_of
 from .style import INCHES, Figure, set_title, style_axes, thicken_spikes
 
 
@@ -64,7 +64,7 @@ def draw_histogram(ax: Axes, counts: ArrayLike, xlabel: str = "level", **style: 
 
     Over 512 levels are pooled into about 256 bars.
     """
-    n = as_numbers(counts, "list of counts")
+    n = counts_of(counts)
     whole, style = n.dtype.kind != "f", {"color": BLUE} | style
     levels = len(n)
     if levels <= 16:

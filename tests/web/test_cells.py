@@ -111,8 +111,13 @@ def test_an_edit_reaches_the_cells_below_is_kept_and_can_be_taken_back(browser, 
         live(page, "equalization_steps")
         assert not [path for path in host.sent if "codemirror" in path]
         edit(first, mine := "counts = [6, 2, 0, 0]\nprint('<b>όχι</b>')")
-        expect(first.locator(".outputs")).to_contain_class("stale")
+        for cell in (first, later):
+            expect(cell).to_contain_text("without your changes")
+        assert "without your" not in page.locator("#cell-03-002").inner_text()
         assert ran(first) == "<b>όχι</b>"
+        later.scroll_into_view_if_needed()
+        expect(later.locator("tr")).to_have_count(5)  # it follows, with no press of its own
+        expect(later).not_to_contain_text("without your changes")
         assert lut_of(later) == [2, 3, 3, 3]
         page.reload()
         cells = {each["id"]: each for each in saved(page, page.locator("#notebook"))["cells"]}
@@ -211,5 +216,10 @@ def test_a_photograph_is_chosen_once_for_every_lesson_and_a_result_is_saved(brow
         edit(cell, 'hl.save("mine.png", 255 - photo)')
         assert ran(cell) == ran(cell) == "Save mine.png"
         assert np.array_equal(pixels_saved(cell.get_by_text("Save mine.png")), 255 - photo)
+        choice = page.locator("#cell-03-077")
+        edit(choice, f"IMAGE = {json.dumps(name, ensure_ascii=False)}\nphoto = hl.load(IMAGE)")
         page.get_by_role("button", name="Back to the course's images").click()
-        expect(page.locator("#cell-03-077")).to_contain_text('IMAGE = "rocket"')
+        expect(choice.get_by_role("textbox")).to_contain_text('IMAGE = "rocket"')
+        edit(choice, 'IMAGE = "coins"')
+        ran(choice)
+        expect(live(page, "brightness_contrast").locator("select")).to_have_value("coins")

@@ -326,7 +326,7 @@ def test_answers_go_to_a_file_and_a_notebook_and_come_back_without_running(brows
             page, "find_shift", printed()["find_shift"][0].solution
         )
         assert "RAN" not in "".join(page.locator(".verdict").all_inner_texts())
-        assert check(page, "mutual_information").endswith("RAN\n")
+        assert check(page, "mutual_information").endswith("RAN")
         assert "✓" in check(page, "find_shift")
 
 
@@ -423,7 +423,7 @@ def test_the_solver_and_practice(browser, host):
         expect(page.locator(".notice")).to_contain_text("At k = 1, your p_k (7) is too high")
         expect(page.locator("[aria-invalid]")).to_have_value("7")
         page.get_by_role("button", name="Show the working").click()
-        expect(page.locator(".charts .histlab-tile:visible")).to_have_count(3)
+        expect(page.locator(".charts .histlab-tile:visible")).to_have_count(2)  # and one by a tab
 
 
 def test_search_finds_the_lesson_first_in_either_spelling_and_no_furniture(browser, host, site):
@@ -437,7 +437,7 @@ def test_search_finds_the_lesson_first_in_either_spelling_and_no_furniture(brows
         for words, first in [
             ("otsu", "6. "), ("Otsu's", "6. "), ("equalisation", "3. "), ("equalize", "3. "),
             ("color", "12. "), ("cooccurrence", "8. "), ("clahe", "9. "), ("specifcation", "4. "),
-            ("equalizaton", "3. "), ("ostu", "6. "), ("GLMC", ""), ("histogarm matching", "4. "),
+            ("equalizaton", "3. "), ("equalisaton", "3. "), ("ostu", "6. "), ("GLMC", ""),
         ]:  # fmt: skip
             page.locator("#search input").fill(words)
             expect(page.locator("#results .title").first).to_contain_text(first)

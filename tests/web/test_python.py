@@ -183,3 +183,18 @@ def test_a_cell_gives_what_it_would_after_all_the_readers_cells_above(cells, cap
     exec("\n".join(cells), {"np": np})
     assert not web_cells.ready([{"code": code, "edited": True} for code in cells])
     assert web_cells.run(1)["outputs"] == [{"text": capsys.readouterr().out}]
+
+
+def test_a_run_leaves_nothing_behind_but_reads_what_a_cell_above_saved(tmp_path, monkeypatch):
+    def run(*cells):
+        found = web_cells.ready([{"code": code, "edited": True} for code in cells])
+        return found.get("refusal") or web_cells.run(1)
+
+    monkeypatch.chdir(tmp_path)
+    run("hl.negative = hl.from_lab = 2\nnp.set_printoptions(precision=1)")
+    found = run("hl.save('a.png', [[5]])", "hl.negative(hl.load('a.png')) / 7")
+    assert found["outputs"] == [{"text": "array([[35.71428571]])\n"}] and callable(hl.from_lab)
+    assert not list(tmp_path.iterdir())
+    assert "only in the notebook" in run("%timeit 1")
+    wrong = "from web.python import plots\nplots.histograms(np.eye(30))"
+    assert "Give hl.histogram(image)" in run(wrong)["message"]

@@ -107,8 +107,7 @@ def _offer_to_run(blocks: list[Block], code: list[str], lesson: str) -> None:
     lacks = lacking(steps, len(code))
     for block in (block for block in blocks if block["kind"] == "code" and "index" in block):
         index, source = block["index"], block["source"]
-        used = [*needed_above(steps, index), *(step for step in steps if step.cell == index)]
-        block["follows"] = any("IMAGE" in step.sets for step in used)
+        block["rests_on"] = sorted({index, *(step.cell for step in needed_above(steps, index))})
         block["chooses"] = bool(re.search(r"(?m)^IMAGE = ", source))
         block["lacks"] = "IPython" if re.search(r"(?m)^\s*[%!]\w", source) else lacks[index]
         if not (block["lacks"] or re.search(MADE, source)):

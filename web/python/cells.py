@@ -37,8 +37,12 @@ def run(seconds: float) -> dict[str, Any]:
     """The page ends this after so many seconds."""
     (codes, above), scope, outputs, message = _ready, Scope(), Outputs(), ""
     try:
-        _prepare(scope, codes, above)
         with outputs.collecting():
+            scope.names["display"] = outputs.show
+            try:
+                _prepare(scope, codes, above)
+            finally:
+                outputs.start_again()
             value = None
             for statement in parsed(codes[-1], OWN):
                 value = scope.run(statement, OWN)
@@ -50,16 +54,15 @@ def run(seconds: float) -> dict[str, Any]:
 
 
 def _prepare(scope: Scope, codes: list[str], above: list[Step]) -> None:
-    """What these print or save is dropped. A name that cannot be set says why when it is used."""
+    """A name that cannot be set for want of a library says so when it is used."""
     for index in {step.cell for step in above}:
         parsed(codes[index], _name(codes, index))
-    with Outputs().collecting():
-        for step in above:
-            try:
-                scope.run(step.node, _name(codes, step.cell))
-            except Exception as error:
-                if not scope.library_for(error):
-                    raise
+    for step in above:
+        try:
+            scope.run(step.node, _name(codes, step.cell))
+        except Exception as error:
+            if not scope.library_for(error):
+                raise
 
 
 def _name(codes: list[str], index: int) -> str:

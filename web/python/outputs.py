@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+import histlab as hl
 from histlab.exercises.running import Printed
 from histlab.explorers.engine.marks import Data
 from histlab.explorers.engine.serializer import Serializer
@@ -40,19 +41,27 @@ class Outputs:
         self.parts: list[Data] = []
         self.arrays: dict[str, bytes] = {}
         self._printed, self._serializer = Printed(), Serializer()
+        self._earlier_files: set[Path] = set()
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
-        """Keep what is printed, and each file that is saved. It is the browser's to keep those."""
+        """Keep what is printed, and each file that is saved. Nothing outlasts the run."""
         before = set(_files())
         try:
-            with redirect_stdout(self._printed), redirect_stderr(self._printed):
+            with redirect_stdout(self._printed), redirect_stderr(self._printed), _libraries_kept():
                 yield
         finally:
             self._flush()
             for path in sorted(set(_files()) - before):
-                self.parts.append({"files": [self._file(path.name, path.read_bytes())]})
+                if path not in self._earlier_files:
+                    self.parts.append({"files": [self._file(path.name, path.read_bytes())]})
                 path.unlink()
+
+    def start_again(self) -> None:
+        """Drop what has been given so far. Its files stay to be read."""
+        self._flush()
+        self.parts, self.arrays, self._earlier_files = [], {}, set(_files())
+        self._serializer.forget()
 
     def show(self, value: Any) -> None:
         """As a notebook shows a cell's last line; but an image as a picture."""
@@ -100,6 +109,20 @@ class Outputs:
             self.parts.append({"text": text})
         self._printed.seek(0)
         self._printed.truncate()
+
+
+@contextmanager
+def _libraries_kept() -> Iterator[None]:
+    """A slip such as `hl.gamma = 2` would otherwise last until the page is closed."""
+    ours, numpys = dict(vars(hl)), dict(vars(np))
+    try:
+        with np.printoptions(), np.errstate():
+            yield
+    finally:
+        for name in ours["__all__"]:  # one that was not yet imported will be, anew
+            vars(hl).pop(name, None)
+        vars(hl).update(ours)
+        vars(np).update(numpys)
 
 
 def _files() -> Iterator[Path]:

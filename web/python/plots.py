@@ -21,7 +21,7 @@ from histlab.explorers.engine.panels import heat, level_axis, numbered
 from histlab.explorers.engine.stage import BAR_ROOM
 from histlab.levels import Array, as_numbers
 from histlab.plots.colors import BLUE, COLORS, DASHES, GRAY, INK, ORANGE, WHITE
-from histlab.plots.contents import bars_of, histogram_of, picture_of
+from histlab.plots.contents import bars_of, counts_of, histogram_of, picture_of
 
 __all__ = ["compare", "curves", "draw_box", "histograms", "images", "matrices", "shares"]
 MOST_PIXELS = 1_000_000  # of one picture; all of a lesson's photograph
@@ -104,7 +104,7 @@ def compare(named: Any, *, alt: str = "", levels: int | None = None) -> Figure:
 
 def histograms(named: Any, *, alt: str = "", xlabel: str = "level") -> Figure:
     stage = Stage()
-    named = {title: as_numbers(n, "list of counts") for title, n in _lettered(named).items()}
+    named = {title: counts_of(n) for title, n in _lettered(named).items()}
     top = max(bars_of(counts, "")[0].max() for counts in named.values())
     charts = [_histogram(stage, title, counts, xlabel, top) for title, counts in named.items()]
     return Figure(stage, alt, [[chart.index] for chart in charts])
@@ -178,6 +178,8 @@ def _hex(color: str) -> str:
 
 
 def _lettered(named: Any) -> dict[str, Any]:
+    if isinstance(named, list | tuple) and any(np.ndim(each) > 1 for each in named):
+        raise TypeError('Give several images by name, as in {"before": a, "after": b}.')
     if not isinstance(named, Mapping):
         return {"": named}
     if not 1 <= len(named) <= MOST_PANELS:

@@ -4,6 +4,7 @@ import ast
 import builtins
 import io
 import linecache
+import re
 import symtable
 import traceback
 import warnings
@@ -16,7 +17,7 @@ import numpy as np
 import histlab as hl
 
 LIBRARIES = {"scipy": "SciPy", "skimage": "scikit-image", "cv2": "OpenCV", "PIL": "Pillow"}
-LIBRARIES |= {"matplotlib": "matplotlib", "pandas": "pandas"}
+LIBRARIES |= {"matplotlib": "matplotlib", "pandas": "pandas", "anywidget": "Jupyter's widgets"}
 ONLY_SHOWN = {"explorers", "explore", "plots", "timeit"}
 
 
@@ -59,7 +60,11 @@ def only_there(library: str) -> str:
 def explained(error: BaseException) -> str:
     """With the last line of an exercise or a cell that it came through, if there is one."""
     what = "".join(traceback.format_exception_only(error)).strip()
+    if isinstance(error, EOFError):
+        what += "\nThis page cannot ask for input(). Write the value in the code."
     if isinstance(error, SyntaxError):
+        if re.match(r"\s*[%!]|.*\?\s*$", error.text or ""):
+            what += "\nLines with %, ! or ? work only in the notebook."
         where = f"line {error.lineno} of {str(error.filename).strip('<>')}"
         return f"✗ Python cannot read {where}:\n{what.partition(chr(10))[2] or what}"
     frames = traceback.extract_tb(error.__traceback__)

@@ -3,10 +3,16 @@
 import { load, save, watch } from "./answers.js";
 import { asEditor } from "./editor.js";
 import { showOutputs } from "./outputs.js";
-import { withPhoto } from "./photo.js";
+import { withoutPhoto, withPhoto } from "./photo.js";
 import { run, warmUp } from "./runner.js";
 import { copy, make, one, reason } from "./site.js";
 import { submitByKeys } from "./verdict.js";
+
+/**
+ * @typedef {object} Lesson
+ * @property {() => object[]} job what Python needs of the cells above, as a run begins
+ * @property {(how: "ran" | "pressed" | "restored") => void} changed hears of new outputs
+ */
 
 const [SECONDS, LONGER] = [20, 300];
 const AS_TYPED = { autocomplete: "off", autocapitalize: "off", spellcheck: false, wrap: "off" };
@@ -14,31 +20,32 @@ const AS_TYPED = { autocomplete: "off", autocapitalize: "off", spellcheck: false
 export class Cell {
   /** Code from the page's address. It is kept, and can be run, only by the reader's own hand. */
   #linked = "";
-  /** @type {string | null} the code that gave the outputs, if they are not the stored ones */
-  #ran = null;
+  /** The code that last ran to its end. */
+  #ran = "";
   #saved = true;
   #follow = () => {};
   /** @type {HTMLTextAreaElement | null} */ #area = null;
   /** @type {AbortController | null} */ #running = null;
 
-  /** @param {HTMLElement} box @param {(cell: Cell) => object[]} above what Python needs of those */
-  constructor(box, above) {
+  /** @param {HTMLElement} box @param {Lesson} lesson */
+  constructor(box, lesson) {
     this.box = box;
-    this.above = above;
+    this.lesson = lesson;
     this.name = box.dataset.name ?? "";
     this.index = Number(box.dataset.index);
     this.source = one(".source", HTMLElement, box);
-    this.original = withPhoto(this.source.textContent ?? "");
-    if (this.original !== this.source.textContent) this.source.textContent = this.original;
+    this.course = this.source.textContent ?? "";
+    this.original = withPhoto(this.course);
+    if (this.original !== this.course) this.source.textContent = this.original;
     this.outputs = one(".outputs", HTMLElement, box);
     this.stored = [...this.outputs.childNodes];
     /** @param {string} words @param {() => void} onclick */
     const button = (words, onclick, className = "plain") =>
       make("button", { type: "button", className, onclick }, words);
     this.buttons = {
-      run: button("Run", () => this.#press(SECONDS), "run"),
+      run: button("Run", () => this.press(), "run"),
       stop: button("Stop", () => this.#running?.abort(), "run"),
-      longer: button("Allow five minutes", () => this.#press(LONGER), "run"),
+      longer: button("Allow five minutes", () => this.press(LONGER), "run"),
       edit: button("Edit", () => this.#open().focus()),
       back: button("Back to the original", () => this.#swap(true)),
       swap: button("Show the edit set aside", () => this.#swap(false)),
@@ -50,7 +57,7 @@ export class Cell {
     this.form = make("form");
     this.form.addEventListener("submit", (event) => {
       event.preventDefault();
-      this.#press(SECONDS);
+      this.press();
     });
     this.source.replaceWith(this.form);
     this.form.append(this.source, actions);
@@ -64,8 +71,18 @@ export class Cell {
     return load(this.name) ?? { text: "", passed: "", imported: false, others: [] };
   }
 
+  /** The reader's code, or "". It is stored with the course's image, since photographs change. */
+  get edit() {
+    return withPhoto(this.kept.text, this.course);
+  }
+
+  /** Whether its code is the course's, or has been seen to run. */
+  get proven() {
+    return ["", this.#ran].includes(this.edit);
+  }
+
   get #text() {
-    return this.#linked || this.kept.text || this.original;
+    return this.#linked || this.edit || this.original;
   }
 
   /** @param {string} code */
@@ -75,14 +92,14 @@ export class Cell {
     this.form.scrollIntoView();
   }
 
-  /** Run the code that is kept. @param {number} seconds */
+  /** Run the code that is kept. Returns whether it reached its end. */
   async run(seconds = SECONDS) {
-    if (this.#running) return;
-    const [code, stop] = [this.kept.text || this.original, new AbortController()];
+    if (this.#running) return false;
+    const [code, stop] = [this.edit || this.original, new AbortController()];
     this.#running = stop;
     this.buttons.longer.hidden = true;
     this.#show();
-    const job = [[...this.above(this), { code }]];
+    const job = [[...this.lesson.job(), { code }]];
     /** @type {Awaited<ReturnType<typeof run>>} */
     const given = await run("cells", job, seconds, stop.signal).catch((error) => ({
       message: reason(error),
@@ -90,16 +107,17 @@ export class Cell {
     const told = make("pre", { className: "verdict wrong", role: "alert" }, given.message);
     showOutputs(this.outputs, given);
     if (given.message) this.outputs.append(told);
-    this.box.classList.remove("for-the-sample");
     this.buttons.longer.hidden = !(given.late && seconds === SECONDS);
-    [this.#ran, this.#running] = [code, null];
+    [this.#ran, this.#running] = [given.message ? "" : code, null];
     this.#show();
+    this.lesson.changed("ran");
+    return !given.message;
   }
 
-  /** @param {number} seconds */
-  #press(seconds) {
+  /** Run the code that is shown, as the reader asks. */
+  async press(seconds = SECONDS) {
     if (this.#linked || this.kept.imported) this.#keep(this.#text, false);
-    this.run(seconds);
+    if (await this.run(seconds)) this.lesson.changed("pressed");
   }
 
   /** The reader's own edit is set aside for a link's. @param {string} text @param {boolean} imported */
@@ -108,7 +126,7 @@ export class Cell {
     if (this.#linked && own.text) others.push({ text: own.text, imported: own.imported });
     if (this.#linked) history.replaceState(null, "", `#${this.box.id}`);
     this.#linked = "";
-    const edit = text === this.original ? "" : text;
+    const edit = text === this.original ? "" : withoutPhoto(text, this.course);
     this.#saved = save(this.name, { text: edit, passed: "", imported: imported && !!edit, others });
     this.box.dispatchEvent(new Event("answered", { bubbles: true }));
     this.#show();
@@ -122,9 +140,7 @@ export class Cell {
     this.#keep(next?.text ?? this.original, next?.imported ?? false, others);
     if (!back) return;
     showOutputs(this.outputs, {}, ...this.stored);
-    this.box.classList.toggle("for-the-sample", this.box.matches(".with-photo *[data-follows]"));
-    this.#ran = null;
-    this.#show();
+    this.lesson.changed("restored");
   }
 
   #open() {
@@ -153,7 +169,6 @@ export class Cell {
     this.#follow();
     this.box.ariaBusy = `${Boolean(this.#running)}`;
     this.box.classList.toggle("edited", edited);
-    this.outputs.classList.toggle("stale", text !== (this.#ran ?? this.original));
     buttons.stop.hidden = !this.#running;
     buttons.edit.hidden = Boolean(area);
     buttons.back.hidden = buttons.link.hidden = !edited;
@@ -171,7 +186,8 @@ export class Cell {
   }
 
   #address() {
-    const hash = `${new URLSearchParams({ cell: this.box.id, code: this.#text })}`;
+    const code = withoutPhoto(this.#text, this.course);
+    const hash = `${new URLSearchParams({ cell: this.box.id, code })}`;
     return Object.assign(new URL(location.href), { search: "", hash }).href;
   }
 }

@@ -6,7 +6,7 @@ import { Link } from "../../histlab/explorers/view/link.js";
 import { View } from "../../histlab/explorers/view/view.js";
 import { Control } from "./controls.js";
 import { decoded } from "./decode.js";
-import { withPhoto } from "./photo.js";
+import { imageIn, withPhoto } from "./photo.js";
 import { python } from "./python.js";
 import { copy, dataOf, make, one, PHOTO, reason, recall, remember } from "./site.js";
 
@@ -55,6 +55,13 @@ export class Explorer {
     const kept = linked && visit?.type === "navigate" ? null : recall(`${box.id} ${PHOTO}`);
     const settings = kept ?? Object.fromEntries(new URLSearchParams(linked || ""));
     this.started = this.#start(withPhoto(room.code), settings);
+    let image = imageIn(withPhoto(room.code));
+    addEventListener("histlab-image", (event) => {
+      const { detail } = /** @type {CustomEvent} */ (event);
+      if (!image || image === detail || !this.#controls.has("image")) return;
+      image = detail;
+      this.#link.send({ type: "set", handle: "image", text: detail });
+    });
   }
 
   /** @param {string} code @param {Record<string, string>} settings */

@@ -7,11 +7,25 @@ import { make, PHOTO, reason } from "./site.js";
 
 const MOST_MB = 100;
 
-/** @param {string} code */
-export function withPhoto(code) {
-  const line = () => `IMAGE = ${JSON.stringify(PHOTO)}`;
-  return PHOTO ? code.replace(/^IMAGE = (".*?"|'.*?')/m, line) : code;
+const IMAGE = /^IMAGE = (?:("(?:[^"\\\n]|\\["\\])*")|'([^'\\\n]*)')/m;
+
+/** The name that some code gives IMAGE, if it does. @param {string} code @returns {string | undefined} */
+export function imageIn(code) {
+  const [, double, single] = code.match(IMAGE) ?? [];
+  return double ? double.slice(1, -1).replace(/\\(.)/g, "$1") : single;
 }
+
+/** @param {string} code @param {string | undefined} from @param {string | undefined} to */
+function renamed(code, from, to) {
+  const line = () => `IMAGE = ${JSON.stringify(to)}`;
+  return from && to && imageIn(code) === from ? code.replace(IMAGE, line) : code;
+}
+
+/** The photograph takes the place of the image that the `course` names. @param {string} code */
+export const withPhoto = (code, course = code) => renamed(code, imageIn(course), PHOTO);
+
+/** @param {string} code @param {string} course */
+export const withoutPhoto = (code, course) => renamed(code, PHOTO, imageIn(course));
 
 /** @param {File} file */
 async function keep(file) {
@@ -61,7 +75,7 @@ export function offerPhoto(place) {
   const back = { className: "plain", onclick: () => attempt(forget) };
   if (PHOTO) place.append(make("button", back, "Back to the course's images"));
   said.textContent = PHOTO
-    ? "The text still describes the course's image."
+    ? "The text, and a download of the notebook, keep to the course's image."
     : "It is used in every lesson, and never leaves this browser.";
   place.append(said);
 }

@@ -4,8 +4,9 @@ const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 
 /** The commonest that is one slip away, if any. @param {string} word @param {Map<string, number>} counts */
 export function corrected(word, counts) {
-  const near = [...`${word} `].flatMap((_, i) => {
-    const [start, end] = [word.slice(0, i), word.slice(i)];
+  const ours = word.replace(/(?<=\w{4})is(?=[aei])/, "iz"); // the course writes "equalize"
+  const near = [...`${ours} `].flatMap((_, i) => {
+    const [start, end] = [ours.slice(0, i), ours.slice(i)];
     const swapped = start + end.slice(1, 2) + end.slice(0, 1) + end.slice(2);
     const changed = LETTERS.flatMap((c) => [start + c + end, start + c + end.slice(1)]);
     return [swapped, start + end.slice(1), ...changed];
