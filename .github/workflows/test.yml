@@ -19,10 +19,10 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: ${{ matrix.python }}
-      - name: Install a sandbox for marking, and let it start
+      - name: Install Safari's engine and a sandbox for marking, and let that start
         if: runner.os == 'Linux'
         run: |
-          sudo apt-get update && sudo apt-get install -y bubblewrap poppler-utils
+          sudo apt-get update && sudo apt-get install -y bubblewrap poppler-utils webkit2gtk-driver xvfb
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: python start.py lint
         if: runner.os == 'Linux'

@@ -18,6 +18,7 @@ from histlab.files.folders import SHIPPED
 from tests.support.scratch import LESSON, cells_of, edit
 
 COLAB = {"ipykernel": "6.17.1", "IPython": "7.34.0", "numpy": "2.1.3", "ipywidgets": "7.7.1"}
+on_colabs_python = pytest.mark.skipif(sys.version_info >= (3, 14), reason="no NumPy 2.1 for it")
 ADDRESS = "https://github.com/some-one/my.course"
 OPENS = "https://colab.research.google.com/github/some-one/my.course/blob"
 # What anywidget uses of Colab's own module.
@@ -57,6 +58,7 @@ def test_every_notebook_starts_with_the_same_cell():
 
 @pytest.mark.slow
 @pytest.mark.install
+@on_colabs_python
 @pytest.mark.skipif(not (SHIPPED / ".git").exists(), reason="it installs what git has committed")
 def test_a_handouts_lesson_installs_the_course_and_its_own_image_and_changes_no_version(
     tmp_path, monkeypatch, capsys

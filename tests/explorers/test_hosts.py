@@ -12,7 +12,7 @@ from selenium import webdriver
 from selenium.webdriver.support.wait import WebDriverWait
 
 import histlab as hl
-from tests.course.test_colab import COLAB
+from tests.course.test_colab import COLAB, on_colabs_python
 from tests.support.frames import opened, png
 from tests.support.pages import at_levels, canvas, chart, choose, halves, knob, running, type_beside
 from tools.browser import CURRENT, command, drag, jupyterlab, python, settled, spot, stroke, view_of
@@ -52,6 +52,7 @@ def test_notebook_7(browser, tmp_path):
 
 
 @pytest.mark.install
+@on_colabs_python
 def test_colabs_versions(browser, tmp_path):
     old = tmp_path / "old"
     packages = [f"{name}=={version}" for name, version in COLAB.items()]

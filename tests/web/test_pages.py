@@ -437,12 +437,14 @@ def test_search_finds_the_lesson_first_in_either_spelling_and_no_furniture(brows
         for words, first in [
             ("otsu", "6. "), ("Otsu's", "6. "), ("equalisation", "3. "), ("equalize", "3. "),
             ("color", "12. "), ("cooccurrence", "8. "), ("clahe", "9. "), ("specifcation", "4. "),
-            ("equalizaton", "3. "), ("equalisaton", "3. "), ("ostu", "6. "), ("GLMC", ""),
+            ("equalizaton", "3. "), ("equalisaton", "3. "), ("ostu", "6. "),
         ]:  # fmt: skip
             page.locator("#search input").fill(words)
             expect(page.locator("#results .title").first).to_contain_text(first)
             furniture = "Previous:|Download this|Skip to|still picture|Start again|Hint"
             assert not re.search(furniture, page.locator("#results").inner_text())
+        page.locator("#search input").fill("GLMC")
+        expect(page.locator("#count")).to_contain_text("pages found for “glcm”")
         for section in json.loads(next(site.glob("assets/*/sections.json")).read_bytes()):
             if section["id"].startswith("notebooks"):
                 assert not re.search(r"[\\^$]|mu_|sigma_|mathbf|mathrm", str(section["text"])), (

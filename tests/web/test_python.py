@@ -1,5 +1,6 @@
 """The web edition's Python and its commands, with no browser."""
 
+import inspect
 import json
 import os
 import re
@@ -22,6 +23,7 @@ from web.builder import fetching, lessons, links
 from web.builder.site import Site
 from web.python import answer, exercises, explorers
 from web.python import cells as web_cells
+from web.python import plots as web_plots
 
 
 def test_without_node_the_build_says_what_to_install(tmp_path):
@@ -198,3 +200,26 @@ def test_a_run_leaves_nothing_behind_but_reads_what_a_cell_above_saved(tmp_path,
     assert "only in the notebook" in run("%timeit 1")
     wrong = "from web.python import plots\nplots.histograms(np.eye(30))"
     assert "Give hl.histogram(image)" in run(wrong)["message"]
+
+
+@pytest.mark.parametrize("name", web_plots.__all__)
+def test_a_figure_takes_the_same_arguments_on_the_web(name):
+    def arguments(module):
+        given = inspect.signature(getattr(module, name)).parameters.values()
+        return [(each.name, each.kind, each.default) for each in given]
+
+    assert arguments(web_plots) == arguments(hl.plots)
+
+
+@pytest.mark.parametrize("solutions", [True, False])
+def test_a_lesson_links_to_colab_and_its_download_names_the_repository(
+    tmp_path, monkeypatch, solutions
+):
+    monkeypatch.setenv("HISTLAB_REPOSITORY", "https://github.com/a/b/tree/main")
+    name = "00-start-here.ipynb"
+    lesson = lessons.read(Site(tmp_path), read_edition(SHIPPED, ["0"], solutions=solutions), name)
+    link = f"https://colab.research.google.com/github/a/b/blob/main/notebooks/{name}"
+    assert lesson.colab == (link if solutions else "") and "REPOSITORY" not in str(lesson.blocks)
+    assert (
+        'REPOSITORY = \\"https://github.com/a/b\\"' in (tmp_path / lesson.notebook[1:]).read_text()
+    )

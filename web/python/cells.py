@@ -26,9 +26,7 @@ def ready(cells: list[dict[str, Any]]) -> dict[str, Any]:
     for step in above:
         if cells[step.cell].get("imported"):
             name = _name(codes, step.cell)[1:-1]
-            return {
-                "refusal": f"This runs after {name}, which was imported. Read that, and run it."
-            }
+            return {"refusal": f"First read and run {name}, which was imported."}
     _ready[:] = codes, above
     return {}
 

@@ -13,11 +13,8 @@ from histlab.course.scripts import MODULES, statements_in
 from . import plots
 from .scope import LIBRARIES, needed_by
 
-FIRST = {
-    "generators": 0,
-    "iter": 1,
-    "value": 1,
-}  # the parts of a statement that run before the rest
+# The parts of a statement that run before the rest.
+FIRST = {"generators": 0, "iter": 1, "value": 1}
 ON_THE_WEB = rf"{'|'.join(plots.__all__)}|[A-Z]+\b"
 ONLY_IN_MATPLOTLIB = (
     rf"\bplots\.(?!{ON_THE_WEB})|\b(ax|axes\[[^]]*\]|figure)\.(?!axes\b|axvline|set_ylim|append)\w"

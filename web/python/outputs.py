@@ -12,7 +12,7 @@ import numpy as np
 import histlab as hl
 from histlab.exercises.running import Printed
 from histlab.explorers.engine.marks import Data
-from histlab.explorers.engine.serializer import Serializer
+from histlab.explorers.engine.serializer import NO_CONTROLS, Serializer
 from histlab.files.saving import encoded
 from histlab.plots.tables import Table
 from histlab.worked.charts import frame_of
@@ -21,7 +21,6 @@ from histlab.worked.solution import Worked
 from . import plots
 
 MOST_FIGURES = 6
-NO_CONTROLS = {"scene": 0, "note": "", "error": "", "answers": "", "upload": 0}
 
 
 class Charts(NamedTuple):

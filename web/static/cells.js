@@ -8,7 +8,9 @@ import { dataOf, make, one, PHOTO } from "./site.js";
 /** The code of every cell but the exercises, as the course has it. @type {string[]} */
 const COURSE = document.querySelector("#cells") ? dataOf(one("#cells", HTMLElement)) : [];
 
-export const lessonCode = () => COURSE.map((code) => withPhoto(code));
+/** Homework offers no choice of photograph, and keeps its own. */
+export const lessonCode = () =>
+  document.querySelector(".photo") ? COURSE.map((code) => withPhoto(code)) : COURSE;
 
 export function startCells() {
   const boxes = [...document.querySelectorAll(".cell")].filter((b) => b instanceof HTMLElement);

@@ -9,6 +9,9 @@ import numpy as np
 from ...levels import Array
 from .marks import Data
 
+# What a frame needs besides, if no explorer is behind it.
+NO_CONTROLS = {"scene": 0, "note": "", "error": "", "answers": "", "upload": 0}
+
 
 class Serializer:
     """Names each array. A view that missed one asks for a `forget`, and gets them all again."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from html import escape
 from typing import Any
 
-from ...explorers.engine.serializer import Serializer
+from ...explorers.engine.serializer import NO_CONTROLS, Serializer
 from ...plots.tables import LATEX, markdown_text
 from ..charts import frame_of
 from ..solution import Worked
@@ -88,5 +88,4 @@ def reply(html: str, solution: Worked | None, **to_copy: str) -> dict[str, Any]:
         for name, text in to_copy.items()
     )
     working = tag("div", *parts, kind="working") + tag("div", kind="charts") + tag("div", *copies)
-    no_controls = {"scene": 0, "note": "", "error": "", "answers": "", "upload": 0}
-    return Serializer().pack(frame_of(solution.drawn) | no_controls) | {"html": html + working}
+    return Serializer().pack(frame_of(solution.drawn) | NO_CONTROLS) | {"html": html + working}
