@@ -223,3 +223,9 @@ def test_a_lesson_links_to_colab_and_its_download_names_the_repository(
     assert (
         'REPOSITORY = \\"https://github.com/a/b\\"' in (tmp_path / lesson.notebook[1:]).read_text()
     )
+
+
+def test_each_lesson_can_be_published_without_those_that_it_links_to():
+    for path in SHIPPED.glob("notebooks/*.ipynb"):
+        cells = read_edition(SHIPPED, [path.name]).notebooks[path.name]["cells"]
+        assert list(lessons._for_the_web(cells, originals=True))  # or it raises a fault
