@@ -187,6 +187,6 @@ def test_a_lesson_and_its_deck_on_paper(browser, tmp_path):
         assert re.search(r"7 81 0.020 ≈ 81/4096 1 7 7 448", printed)
     run("pdf", mine, "--lessons", 3)
     assert not (mine / "pdf/backups").exists()
-    edit(path, lambda cells: cells[4].update(source=r"$\frac{a}{$"))
-    with pytest.raises(SystemExit, match="03-equalization.ipynb, cell 5 .* Mend its formulas"):
+    edit(path, lambda cells: cells[5].update(source=r"$\frac{a}{$"))
+    with pytest.raises(SystemExit, match="03-equalization.ipynb, cell 6 .* Mend its formulas"):
         run("pdf", mine, "--lessons", 3)

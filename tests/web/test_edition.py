@@ -13,7 +13,7 @@ from histlab.course.command import main
 from histlab.course.editions import read_edition
 from histlab.course.notebook import source_of
 from tests.support.edition import greek_edition
-from tests.support.reader import check, live, reading, saved
+from tests.support.reader import check, live, reading, saved, write
 from tests.support.scratch import cells_of, contents
 from tools.benchmarks import marking
 from tools.hosting import hosted
@@ -106,15 +106,13 @@ def test_homework_goes_from_its_page_to_the_marks(page, edition):
     table = forms.nth(1).get_attribute("id").removeprefix("answer-")
     forms.first.get_by_role("textbox").fill("1 4 5 5 6 7 7 7")
     assert check(page, table, marking.TABLE).startswith("✓")
-    forms.nth(1).get_by_role("textbox").fill("def my_table(counts): return 0")
+    write(forms.nth(1), "def my_table(counts): return 0")
     expect(holds).to_contain_text("Not answered: 3, 4. For 2, a different answer passed earlier")
     page.reload()
     page.get_by_role("button", name="Restore the answer that passed").click()
-    expect(forms.nth(1).get_by_role("textbox")).to_have_value(marking.TABLE)
+    expect(forms.nth(1).locator("textarea")).to_have_value(marking.TABLE)
     expect(forms.nth(1)).to_contain_text("Show the answer set aside")
-    forms.nth(2).get_by_role("textbox").fill(
-        marking.RIGHT["solarizing"] + "\nprint(hl.load('κύτταρα.tif').shape)"
-    )
+    write(forms.nth(2), marking.RIGHT["solarizing"] + "\nprint(hl.load('κύτταρα.tif').shape)")
     forms.nth(2).get_by_role("button", name="Run").click()
     expect(forms.nth(2).locator(".verdict")).to_contain_text("after you hand in.(200, 240)")
     forms.last.get_by_role("textbox").fill("4096")

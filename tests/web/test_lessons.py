@@ -48,6 +48,7 @@ RECORD = f"""async () => {{
 SHOW = f"""async html => {{
   const main = document.querySelector('main');
   window.shown?.view?.close();
+  sessionStorage.clear();  // two lessons may have an explorer of one name
   main.innerHTML = html;
   const part = main.firstElementChild;
   window.shown = part.matches('form')
