@@ -18,6 +18,16 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_xdist_setupnodes():
+    # A worker is sent this folder's path in UTF-8, and would read it in Windows' code page.
+    os.environ["PYTHONIOENCODING"] = "utf-8"
+
+
+def pytest_configure(config):
+    if hasattr(config, "workerinput"):  # it has started, and what it starts must be as a user's
+        os.environ.pop("PYTHONIOENCODING", None)
+
+
 def pytest_collectstart(collector):
     # A live explorer has a widget reference, with a random id, that saved notebooks leave out.
     if hasattr(collector, "skip_compare"):

@@ -188,7 +188,7 @@ def test_a_system_without_the_tested_versions_gets_others_and_is_told(root):
 
 def test_a_python_that_changed_under_the_environment_is_noticed(root):
     settings = root / ".venv/pyvenv.cfg"
-    settings.write_text(settings.read_text().replace("version = 3.", "version = 2."))
+    settings.write_bytes(settings.read_bytes().replace(b"version = 3.", b"version = 2."))
     printed = start(root)
     assert "has changed" in printed and "opened" in printed
 
