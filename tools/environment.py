@@ -193,7 +193,8 @@ def _pip(extras: list[str], patient: bool) -> None:
         # With no wheel for a tested version, pip would try to compile it, for many minutes.
         if _logged([*command, "--only-binary", ":all:", "-c", CONSTRAINTS.name], env):
             return
-        if "(constraint)" not in _log() or re.search("Retrying|Could not fetch", _log()):
+        said = _log()
+        if "(constraint)" not in said or re.search("Retrying|Could not fetch", said):
             raise InstallFailed
         print("Not all the tested versions can be had for this system, so others are used.")
     else:

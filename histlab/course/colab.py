@@ -10,8 +10,8 @@ from urllib.parse import quote, unquote
 
 from .notebook import Cell, Notebook, is_code, source_of, with_source
 
-OWN_FILES = """
-    # The lesson's own files
+OWN_FILES = "\n    # The lesson's own files"
+FETCH = """
     import os
 
     if not os.getcwd().endswith("notebooks"):
@@ -47,9 +47,9 @@ def with_repository(notebook: Notebook, needs: Sequence[str]) -> Notebook:
     address = f"https://github.com/{repository}"
 
     def named(cell: Cell) -> Cell:
-        code = source_of(cell).partition(OWN_FILES.partition("\n    import")[0])[0]
+        code = source_of(cell).partition(OWN_FILES)[0]
         code = re.sub(r"(?m)^REPOSITORY = .*", f'REPOSITORY = "{address}"', code)
-        more = OWN_FILES.format(branch, address, f"course{unquote(folder)}/notebooks")
+        more = OWN_FILES + FETCH.format(branch, address, f"course{unquote(folder)}/notebooks")
         return with_source(cell, code + more if needs and folder else code)
 
     cells = [named(c) if repository and sets_up(c) else c for c in notebook["cells"]]

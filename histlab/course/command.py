@@ -185,9 +185,10 @@ def _handout(options: Options) -> None:
 
     require_free(options.folder, options.source or SHIPPED)
     write_handout(options.folder, edition_for(options, solutions=False))
-    notebooks = plural(len(list(options.folder.glob("notebooks/*.ipynb"))), "notebook")
+    paths = sorted(options.folder.glob("notebooks/*.ipynb"))
+    notebooks = plural(len(paths), "notebook")
     print(f"{options.folder.resolve()} holds {notebooks} and their files, without solutions.")
-    for path in sorted(options.folder.glob("notebooks/*.ipynb")):
+    for path in paths:
         if link := link_to(path.name):
             print(f"Once it is pushed, open in Colab: {link}")
 

@@ -19,6 +19,9 @@ const EXPORTED = "histlab-exported"; // it is there while a file holds all the w
 /** What the storage refused. @type {Map<string, string>} */
 const unsaved = new Map();
 
+/** @param {string} text @returns {Answer} */
+export const newAnswer = (text = "") => ({ text, passed: "", imported: false, others: [] });
+
 /** @param {string} name @returns {Answer | null} */
 export function load(name) {
   let stored = unsaved.get(name) ?? null;
@@ -27,7 +30,7 @@ export function load(name) {
     return stored === null ? null : asAnswer(JSON.parse(stored));
   } catch {
     // Whatever is left of a damaged record is shown, and does not run by itself.
-    return stored ? { text: stored, passed: "", imported: true, others: [] } : null;
+    return stored ? { ...newAnswer(stored), imported: true } : null;
   }
 }
 
@@ -78,7 +81,7 @@ export function importFrom(content) {
   let [added, beside, refused] = [0, 0, 0];
   const safe = !isUnexported();
   for (const [name, theirs] of read(content)) {
-    const mine = load(name) ?? { text: "", passed: "", imported: false, others: [] };
+    const mine = load(name) ?? newAnswer();
     for (const { text } of [theirs, ...theirs.others]) {
       if (!text.trim() || [mine, ...mine.others].some((each) => each.text === text)) continue;
       if (mine.text.trim()) mine.others.push({ text, imported: true });

@@ -1,6 +1,6 @@
 // One of a lesson's code cells: its editor, the edit that is kept for it, and what a run gives.
 
-import { load, save, watch } from "./answers.js";
+import { load, newAnswer, save, watch } from "./answers.js";
 import { asEditor } from "./editor.js";
 import { showOutputs } from "./outputs.js";
 import { withoutPhoto, withPhoto } from "./photo.js";
@@ -68,7 +68,7 @@ export class Cell {
 
   /** An empty text stands for the original, so that a correction of that still arrives. */
   get kept() {
-    return load(this.name) ?? { text: "", passed: "", imported: false, others: [] };
+    return load(this.name) ?? newAnswer();
   }
 
   /** The reader's code, or "". It is stored with the course's image, since photographs change. */

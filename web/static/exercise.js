@@ -1,7 +1,7 @@
 // One exercise: its editor, box or choice, the answer that is kept for it, and its check.
 
 /** @import {Answer} from "./answers.js" */
-import { load, save, watch } from "./answers.js";
+import { load, newAnswer, save, watch } from "./answers.js";
 import { lessonCode } from "./cells.js";
 import { asEditor } from "./editor.js";
 import { python } from "./python.js";
@@ -67,7 +67,7 @@ export class Exercise {
   /** @returns {Answer} */
   get answer() {
     const { name, starter } = this.about;
-    return load(name) ?? { text: starter, passed: "", imported: false, others: [] };
+    return load(name) ?? newAnswer(starter);
   }
 
   get blank() {

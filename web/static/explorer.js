@@ -54,8 +54,9 @@ export class Explorer {
     );
     const kept = linked && visit?.type === "navigate" ? null : recall(`${box.id} ${PHOTO}`);
     const settings = kept ?? Object.fromEntries(new URLSearchParams(linked || ""));
-    this.started = this.#start(withPhoto(room.code), settings);
-    let image = imageIn(withPhoto(room.code));
+    const code = withPhoto(room.code);
+    this.started = this.#start(code, settings);
+    let image = imageIn(code);
     addEventListener("histlab-image", (event) => {
       const { detail } = /** @type {CustomEvent} */ (event);
       if (!image || image === detail || !this.#controls.has("image")) return;

@@ -4,22 +4,21 @@ import { exportAll, isUnexported, watch } from "./answers.js";
 import { one } from "./site.js";
 
 const button = one("#unexported", HTMLButtonElement);
-/** @type {Promise<boolean> | undefined} */
-let persistent;
+let asked = false;
 
-/** Firefox asks the reader, so this waits for a first piece of work. @param {boolean} ask */
-async function show(ask) {
-  const { storage } = navigator;
-  if (ask) persistent ??= storage?.persist().catch(() => false);
-  const safe = await storage?.persisted().catch(() => false);
+async function show() {
+  const safe = await navigator.storage?.persisted().catch(() => false);
   button.hidden = Boolean(safe) || !isUnexported();
 }
 
 button.addEventListener("click", exportAll);
 addEventListener("histlab-stored", () => {
-  const first = !persistent;
-  show(isUnexported());
-  if (first) persistent?.then(() => show(false));
+  // Firefox asks the reader, so this waits for a first piece of work.
+  if (!asked && isUnexported()) {
+    asked = true;
+    navigator.storage?.persist().then(show, show);
+  }
+  show();
 });
-watch(() => show(false));
-show(false);
+watch(show);
+show();

@@ -148,7 +148,8 @@ export class Plot {
     let path = "";
     let edge = Number.NaN;
     heights.forEach((height, i) => {
-      let [left, right] = [bars.left[i], bars.right[i]].map((x) => this.across(x));
+      let left = this.across(bars.left[i]);
+      let right = this.across(bars.right[i]);
       // Clipped pixels pile up in the end bars, so those grow outwards until they can be seen.
       const thin = heights.length > 64 && height > bars.top / 4;
       if (thin && i === 0) left = Math.min(left, right - END_BAR);
